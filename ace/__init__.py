@@ -1,0 +1,1 @@
+"""The ACE protocol: pure functions and data, specified in docs/protocol.md."""

@@ -1,0 +1,1 @@
+"""The board: stores the log, relays envelopes, and serves the API and the observers."""

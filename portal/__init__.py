@@ -1,0 +1,1 @@
+"""The Django project: settings, administration, mail, schedule and the command line."""

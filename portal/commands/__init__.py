@@ -1,0 +1,1 @@
+"""One module per `ace` command; each offers `configure(parser)` and `run(arguments)`."""

@@ -1,0 +1,1 @@
+"""One tallier, with its own keys, store and Celery worker."""
