@@ -1,0 +1,39 @@
+"""Cleans text that comes from a list, and quotes it in messages."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+# Soft hyphens, zero-width spaces, direction overrides, stray byte-order marks and surrogates.
+# The joiners U+200C and U+200D stay, because Persian and Indic names are spelled with them.
+_INVISIBLE = re.compile(
+    r"[\xad\u061c\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\ud800-\udfff\ufeff\ufffe\uffff]"
+)
+_EXCERPT_LENGTH = 60
+_LINES_NAMED = 10
+
+
+def single_line(text: str) -> str:
+    """The text as a reader sees it: composed, trimmed, and safe in a mail header."""
+    if not text.isprintable():
+        text = _INVISIBLE.sub("", _CONTROLS.sub(" ", text))
+    return " ".join(unicodedata.normalize("NFC", text).split())
+
+
+def shortened(text: str) -> str:
+    return text if len(text) <= _EXCERPT_LENGTH else text[:_EXCERPT_LENGTH] + "..."
+
+
+def quoted(text: str) -> str:
+    return f'"{single_line(shortened(text))}"'
+
+
+def name_lines(lines: Sequence[int]) -> str:
+    """For example "line 2" or "lines 2, 3 and 7"."""
+    if len(lines) == 1:
+        return f"line {lines[0]}"
+    names = [str(line) for line in lines[:_LINES_NAMED]]
+    if len(lines) > _LINES_NAMED:
+        names.append(f"{len(lines) - _LINES_NAMED:,} more")
+    return f"lines {', '.join(names[:-1])} and {names[-1]}"

@@ -1,0 +1,45 @@
+"""Reads a weight, however a spreadsheet spelled it, unless the spelling has two meanings."""
+
+import re
+
+from portal.rolls.limits import MAX_TOTAL_WEIGHT
+from portal.rolls.reading import RollError
+from portal.rolls.text import quoted
+
+_MAX_LENGTH = 40
+_AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_SCIENTIFIC = re.compile(r"\d+(?:[.,]\d+)?[eE]\+?\d+")
+_WHOLE_NUMBER = re.compile(
+    r"""(?P<digits> \d+
+          | [1-9]\d{0,2} (?P<mark>[ .,'\u2019_]) \d{3} (?:(?P=mark)\d{3})*
+          | [1-9]\d? (?:,\d{2})+ ,\d{3} (?!,)  # Indian grouping
+        )
+        (?: (?!(?P=mark)) [.,] 0+ )?""",
+    re.VERBOSE,
+)
+
+
+def parse_weight(cell: str) -> int:
+    number = cell.removeprefix("'").removeprefix("+")
+    if len(number) > _MAX_LENGTH:
+        raise RollError(f"the weight {quoted(cell)} is too long")
+    if _AMBIGUOUS.fullmatch(number):
+        raise RollError(
+            f"the weight {quoted(cell)} could be a decimal or be in thousands; "
+            "write a whole number without separators"
+        )
+    if _SCIENTIFIC.fullmatch(number):
+        raise RollError(
+            f"the weight {quoted(cell)} may have been rounded by a spreadsheet; write every digit"
+        )
+    match = _WHOLE_NUMBER.fullmatch(number)
+    weight = int(re.sub(r"\D", "", match["digits"])) if match else 0
+    if weight < 1:
+        raise RollError(f"a weight is a whole number of 1 or more, not {quoted(cell)}")
+    if weight > MAX_TOTAL_WEIGHT:
+        raise RollError(f"the weight {weight:,} is above the limit of {MAX_TOTAL_WEIGHT:,}")
+    return weight
+
+
+def resembles_number(cell: str) -> bool:
+    return re.fullmatch(r"['+-]?\d[\d .,'\u2019_eE+]*", cell) is not None
