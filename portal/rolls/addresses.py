@@ -15,7 +15,7 @@ from portal.rolls.text import quoted, single_line
 _MAX_MAILBOX_LENGTH = 1_000
 _MAX_LOCAL_LENGTH = 64
 _ADDRESS_SHAPE = re.compile(r"[^\s@,;|<>]++@[^\s@,;|<>]++")
-_MISTYPED_SHAPE = re.compile(r"\S+\.[a-z]{2,}|.*(?:@|[(\[]at[)\]]).*")
+_MISTYPED_SHAPE = re.compile(r"(?:\S+ at )?\S+\.[a-z]{2,}|.*(?:@|[(\[]at[)\]]).*")
 _PLAIN_LOCAL_PART = re.compile(r"[a-z0-9_+'-]+(?:\.[a-z0-9_+'-]+)*")
 _NAME_THEN_ADDRESS = re.compile(r'(?P<name>"(?:[^"\\]|\\.)*+" ?|[^<>]*)<(?P<address>[^<>]*)>')
 _ADDRESS_THEN_NAME = re.compile(r"(?P<address>[^\s@]++@\S++) \((?P<name>[^()@]*)\)")

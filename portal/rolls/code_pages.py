@@ -33,10 +33,12 @@ _ALPHABETS = [
         "āąčēėęģīįķļņšūųž",  # Latvian, Lithuanian
     )
 ]
-_WORD = re.compile(rb"[A-Za-z\x80-\xff]{1,40}")
+_WORD = re.compile(rb"(?:[A-Za-z\x80-\xff]|(?<=[\x81-\xfe])[@-~]){1,40}")  # or double-byte pairs
 _PUNCTUATION = "\xa0\u2013\u2014\u2018\u2019\u201c\u201d\u201e«»°ºª€£"
 _ELISION = re.compile(r"\b[OoDdLl][\u2019\xb4](?=\w)")
 _WORDS_SAMPLED = 500
+# These two accept nearly any pair of bytes. Real text keeps mostly to their everyday subsets.
+_EVERYDAY_SUBSETS = {"cp949": "euc-kr", "gb18030": "gb2312"}
 
 
 def guess_code_page(data: bytes, candidates: Iterable[str]) -> str | None:
@@ -50,9 +52,18 @@ def guess_code_page(data: bytes, candidates: Iterable[str]) -> str | None:
     best = min(oddness, key=oddness.__getitem__)
     if oddness[best] <= len(words) and not _mostly_non_ascii(words):
         return best
-    others = [name for name in candidates if name not in oddness and not name.startswith("utf")]
-    match = from_bytes(b" ".join(words), cp_isolation=others).best()
+    others = [
+        name
+        for name in candidates
+        if name not in oddness and not name.startswith("utf") and _fits_everyday_use(words, name)
+    ]
+    match = from_bytes(b" ".join(words), cp_isolation=others).best() if others else None
     return codecs.lookup(match.encoding).name if match else None
+
+
+def _fits_everyday_use(words: list[bytes], code_page: str) -> bool:
+    subset = _EVERYDAY_SUBSETS.get(code_page, code_page)
+    return 2 * sum("\ufffd" in word.decode(subset, "replace") for word in words) < len(words)
 
 
 def _mostly_non_ascii(words: list[bytes]) -> bool:

@@ -105,7 +105,10 @@ def _refuse_damaged_utf8(data: bytes, first_fault: int) -> None:
 def _decode_by_guess(data: bytes) -> Decoded:
     encoding = guess_code_page(data, ENCODINGS)
     if encoding is None:
-        raise RollError("the file's encoding is not recognised; name it, or save the file as UTF-8")
+        line = next(n for n, content in enumerate(data.splitlines(), 1) if not content.isascii())
+        raise RollError(
+            f"line {line}: the encoding is not recognised; name it, or save the file as UTF-8"
+        )
     text = _decode_as(data, encoding)
     first_line = next((line for line in text.splitlines() if not line.isascii()), "")
     word = _NON_ASCII_WORD.search(first_line)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from portal.rolls.addresses import holds_address
 from portal.rolls.headings import role_of_heading
-from portal.rolls.limits import MAX_LINE_LENGTH
+from portal.rolls.limits import MAX_LINE_LENGTH, MAX_VOTERS
 from portal.rolls.reading import RollError
 from portal.rolls.table import Row, Table, make_row
 
@@ -17,6 +17,8 @@ _LINES_SAMPLED = 200
 
 def read_delimited(text: str) -> Table:
     lines = text.split("\n")
+    if sum("@" in line for line in lines) > MAX_VOTERS:  # before the slow work of splitting
+        raise RollError(f"the list has more than {MAX_VOTERS:,} voters")
     for number, line in enumerate(lines, 1):
         if len(line) > MAX_LINE_LENGTH:
             raise RollError(f"line {number}: longer than {MAX_LINE_LENGTH:,} characters")

@@ -8,7 +8,8 @@ from portal.rolls.reading import RollError
 from portal.rolls.table import Table, make_row
 from portal.rolls.text import quoted, single_line
 
-_OPENING = re.compile(r'\s*+(?:\[\s*+[\[\]{"]|\{\s*+["}])')
+# JSON has no comments, but a file that starts with one should be told so.
+_OPENING = re.compile(r'\s*+(?:(?://|#|/\*).*+\s*+)*+(?:\[\s*+[\[\]{"]|\{\s*+["}])')
 
 
 def is_json(text: str) -> bool:

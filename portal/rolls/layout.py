@@ -14,7 +14,8 @@ from portal.rolls.weights import resembles_number
 _MAX_TITLE_ROWS = 30
 _RULE = re.compile(r"[-=_+:*, ]+")
 _FOOTER = re.compile(
-    r"(?:(?:grand |sub)?totals?|totaux|sum|summe|gesamt|insgesamt|suma|count|anzahl)(?:\W|$)"
+    r"(?:(?:grand |sub)?totals?|totaux|summe|gesamt|insgesamt|anzahl)\b"
+    r"|(?:suma?|count)(?:$|[:, ]+\d)"  # these are also names
     r"|(?:exported|generated|printed|created|source|end of|exporté|exportiert|erstellt)\b"
     r"|\(?\d+ (?:rows?|records?|members|voters|lignes|membres|mitglieder|filas|socios)\b",
     re.IGNORECASE,
@@ -86,10 +87,11 @@ def _first_voter(rows: Sequence[Row], first_address: int) -> int:
     """Without a header, the voters may begin with one whose address is mistyped or missing."""
     column = [holds_address(cell) for cell in rows[first_address].cells].index(True)
     for index, row in enumerate(rows[: min(first_address, _MAX_TITLE_ROWS)]):
-        is_sentence = row.cell(column).count(" ") > 1
+        is_sentence = row.cell(column).count(" ") > 2
         is_mistyped = resembles_address(row.cell(column)) and not is_sentence
+        shares_line = row.line == rows[first_address].line
         is_missing = not row.cell(column) and row.line + 1 == rows[first_address].line
-        if is_mistyped or (is_missing and len(row.cells) > 1):
+        if is_mistyped or shares_line or (is_missing and len(row.cells) > 1):
             return index
     return min(first_address, _MAX_TITLE_ROWS)
 

@@ -24,12 +24,13 @@ _RECIPIENT = re.compile(
         (?:<[^<>\n,;]*+>?)?""",
     re.VERBOSE,
 )
+_SPACE_BETWEEN_ADDRESSES = re.compile(r'(@[^\s,;<>@"]++) ++(?=[^\s,;<>@"(]++@)')
 _SAMPLE_LENGTH = 20_000
 
 
 def is_mail_list(text: str) -> bool:
     """Whether separators in the text part one voter from the next, rather than columns."""
-    sample = _FIELD_LABEL.sub("", text[:_SAMPLE_LENGTH])
+    sample = re.sub(r"\n +<", " <", _only_recipients(text[:_SAMPLE_LENGTH]))
     above = sample[: max(sample.find("@"), 0)].rpartition("\n")[0]
     headings = (re.split(r"[,;\t|]", line) for line in above.split("\n"))
     if any(len(row) > 1 and Role.EMAIL in map(role_of_heading, row) for row in headings):
@@ -51,7 +52,7 @@ def read_mail_list(text: str) -> Table:
     rows: list[Row] = []
     rejoined: list[int] = []
     previous_separator = ""
-    for row, separator in islice(_recipients(_FIELD_LABEL.sub("", text)), MAX_LINES + 1):
+    for row, separator in islice(_recipients(_only_recipients(text)), MAX_LINES + 1):
         if previous_separator == "," and _is_one_name(rows[-1].cells[0], row.cells[0]):
             row = Row(row.line, (f"{rows.pop().cells[0]}, {row.cells[0]}",))
             rejoined.append(row.line)
@@ -63,6 +64,11 @@ def read_mail_list(text: str) -> Table:
         return Table(rows)
     where = name_lines(sorted(set(rejoined)))
     return Table(rows, notes=(f'A comma was read as part of a name ("Last, First") on {where}.',))
+
+
+def _only_recipients(text: str) -> str:
+    """Without labels such as "To:", and with a separator wherever a space stands for one."""
+    return _SPACE_BETWEEN_ADDRESSES.sub(r"\1;", _FIELD_LABEL.sub("", text))
 
 
 def _recipients(text: str) -> Iterator[tuple[Row, str]]:

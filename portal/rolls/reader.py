@@ -19,6 +19,8 @@ from portal.rolls.workbook import read_workbook
 
 # A replacement character, or UTF-8 that was once read as a Western code page.
 _GARBLED = re.compile("\ufffd|[ÃÂ][\xa1-\xbf]|â€")
+# Chat programs and wikis wrap a copied list in these.
+_CODE_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 
 
 def read_roll(
@@ -50,6 +52,7 @@ def read_roll(
 def _split_text(text: str) -> Table:
     text = text.lstrip("\ufeff").rstrip("\0\x1a")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = _CODE_FENCE.sub("", text)
     file_kinds.refuse_other_text(text)
     if is_json(text):
         return read_json_list(text)
@@ -79,6 +82,8 @@ def _interpret(
         max_cells=_expected_cells(layout, roles) if table.separated else len(roles),
         # Belenios leaves out a weight of 1. Under a header, a gap is more likely an oversight.
         weights_optional=table.weights_optional or not layout.headers,
+        # With no header, nothing says whether a second address is a spare or the next voter.
+        one_address_only=not layout.headers and chosen_roles is None and roles[0] is Role.EMAIL,
     )
     notes = (*encoding_notes, *table.notes, *layout.notes, *column_notes, *roll.notes)
     return Reading(

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
+_TERMINAL_COLOUR = re.compile(r"\x1b\[[0-9;]*m")
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 # Soft hyphens, zero-width spaces, direction overrides, stray byte-order marks and surrogates.
 # The joiners U+200C and U+200D stay, because Persian and Indic names are spelled with them.
@@ -17,7 +18,7 @@ _LINES_NAMED = 10
 def single_line(text: str) -> str:
     """The text as a reader sees it: composed, trimmed, and safe in a mail header."""
     if not text.isprintable():
-        text = _INVISIBLE.sub("", _CONTROLS.sub(" ", text))
+        text = _INVISIBLE.sub("", _CONTROLS.sub(" ", _TERMINAL_COLOUR.sub("", text)))
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 

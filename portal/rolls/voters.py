@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from portal.rolls import limits
-from portal.rolls.addresses import parse_address, split_mailbox
+from portal.rolls.addresses import holds_address, parse_address, split_mailbox
 from portal.rolls.reading import Merged, Refused, Role, RollError, Voter
 from portal.rolls.table import Row
 from portal.rolls.text import name_lines, quoted
@@ -20,7 +20,12 @@ class Roll:
 
 
 def collect_voters(
-    rows: Sequence[Row], roles: Sequence[Role], *, max_cells: int, weights_optional: bool
+    rows: Sequence[Row],
+    roles: Sequence[Role],
+    *,
+    max_cells: int,
+    weights_optional: bool,
+    one_address_only: bool,
 ) -> Roll:
     """`roles` holds exactly one `Role.EMAIL` and at most one `Role.WEIGHT`."""
     email_column = roles.index(Role.EMAIL)
@@ -42,6 +47,8 @@ def collect_voters(
                     "put quotation marks around a value that contains the separator"
                 )
             email, name = _identity(row, email_column, name_columns)
+            if one_address_only:
+                _refuse_second_address(row, email)
             weight = 1
             if weight_column is not None:
                 if cell := row.cell(weight_column):
@@ -75,6 +82,15 @@ def _identity(row: Row, email_column: int, name_columns: Sequence[int]) -> tuple
     if len(name) > limits.MAX_NAME_LENGTH:
         raise RollError(f"the name is longer than {limits.MAX_NAME_LENGTH} characters")
     return email, name
+
+
+def _refuse_second_address(row: Row, email: str) -> None:
+    for cell in row.cells[1:]:
+        if holds_address(cell) and cell.lower() != email:
+            raise RollError(
+                f"a second address, {quoted(cell)}; "
+                "give each voter a line of their own, or add a header that names the columns"
+            )
 
 
 def _add_once(roll: Roll, mentions: Sequence[Voter]) -> None:

@@ -8,7 +8,7 @@ from portal.rolls.text import quoted
 
 _MAX_LENGTH = 40
 _AMBIGUOUS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-_SCIENTIFIC = re.compile(r"\d+(?:[.,]\d+)?[eE]\+?\d+")
+_SCIENTIFIC = re.compile(r"(?P<units>\d)(?:[.,](?P<decimals>\d+))?[eE]\+?(?P<exponent>\d+)")
 _WHOLE_NUMBER = re.compile(
     r"""(?P<digits> \d+
           | [1-9]\d{0,2} (?P<mark>[ .,'\u2019_]) \d{3} (?:(?P=mark)\d{3})*
@@ -28,10 +28,11 @@ def parse_weight(cell: str) -> int:
             f"the weight {quoted(cell)} could be a decimal or be in thousands; "
             "write a whole number without separators"
         )
-    if _SCIENTIFIC.fullmatch(number):
-        raise RollError(
-            f"the weight {quoted(cell)} may have been rounded by a spreadsheet; write every digit"
-        )
+    if scientific := _SCIENTIFIC.fullmatch(number):
+        decimals, places = scientific["decimals"] or "", int(scientific["exponent"])
+        if len(decimals) < places:
+            raise RollError(f"the weight {quoted(cell)} may have been rounded; write every digit")
+        number = f"{scientific['units']}{decimals[:places]}.{decimals[places:] or 0}"
     match = _WHOLE_NUMBER.fullmatch(number)
     weight = int(re.sub(r"\D", "", match["digits"])) if match else 0
     if weight < 1:
