@@ -1,0 +1,28 @@
+import json
+from pathlib import Path
+
+import pytest
+
+from portal.rolls.command import check
+
+CASES = Path(__file__).resolve().parents[3] / "shared" / "rolls"
+
+
+def cases():
+    if not CASES.is_dir():
+        return [
+            pytest.param(None, None, marks=pytest.mark.skip(reason="../shared/rolls is absent"))
+        ]
+    expected = json.loads((CASES / "expected.json").read_text(encoding="utf-8"))
+    return [pytest.param(name, result, id=name) for name, result in expected.items()]
+
+
+@pytest.mark.parametrize(("name", "expected"), cases())
+def test_each_shared_case_gives_its_voters_or_names_its_faulty_lines(name, expected, capsys):
+    status = check(CASES / name, as_json=True)
+    output = capsys.readouterr()
+    if "voters" in expected:
+        assert (status, json.loads(output.out)) == (0, expected)
+    else:
+        assert (status, output.out) == (1, "")
+        assert expected["refused"].partition(":")[0] + ":" in output.err
