@@ -1,0 +1,1 @@
+"""What every page shares: bundles, security headers, form rendering and error pages."""

@@ -1,0 +1,4 @@
+declare module "worker:*" {
+  const bundle: import("./worker.ts").WorkerBundle;
+  export default bundle;
+}
