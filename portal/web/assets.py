@@ -57,8 +57,8 @@ class Asset:
 
 def find(name: str) -> Asset:
     # Only listed names are opened, so a name cannot lead out of the folder.
-    if name in _bundle_names():
-        return _read(BUNDLES / name, (BUNDLES / name).stat().st_mtime_ns)
+    if path := _bundle_paths().get(name):
+        return _read(path, path.stat().st_mtime_ns)
     if language := _catalogue_languages().get(name):
         return catalogue(language)
     raise MissingAsset(name)
@@ -74,12 +74,12 @@ def catalogue(language: str) -> Asset:
 
 def checksums() -> str:
     """Every asset, in the format of `sha256sum`."""
-    names = sorted([*_bundle_names(), *_catalogue_languages()])
+    names = sorted([*_bundle_paths(), *_catalogue_languages()])
     return "".join(f"{find(name).digest.hex()}  {name}\n" for name in names)
 
 
-def _bundle_names() -> list[str]:
-    return [path.name for path in BUNDLES.glob("*") if path.suffix in CONTENT_TYPES]
+def _bundle_paths() -> dict[str, Path]:
+    return {path.name: path for path in BUNDLES.glob("*") if path.suffix in CONTENT_TYPES}
 
 
 def _catalogue_languages() -> dict[str, str]:
