@@ -15,14 +15,13 @@ APPS = ("bulletin", "portal", "voterclient")
 
 
 def extract(folder: Path, domain: str, extensions: list[str]) -> None:
-    others = [path.name for path in folder.iterdir() if path.name not in APPS]
     with contextlib.chdir(folder):
         call_command(
             "makemessages",
             locale=sorted(path.name for path in LOCALE.iterdir() if path.is_dir()),
             domain=domain,
             extensions=extensions,
-            ignore_patterns=[f"./{name}" for name in others] + ["node_modules", "tests"],
+            ignore_patterns=["node_modules", "tests"],
             no_location=True,
             no_obsolete=True,
             no_wrap=True,

@@ -29,7 +29,9 @@ def script_messages() -> str:
     """Deferred scripts and modules run in the page's order, so this precedes every bundle."""
     language = translation.get_language() or settings.LANGUAGE_CODE
     found = assets.catalogue(translation.get_supported_language_variant(language))
-    return format_html('<script defer src="{}" integrity="{}"></script>', found.url, found.integrity)
+    return format_html(
+        '<script defer src="{}" integrity="{}"></script>', found.url, found.integrity
+    )
 
 
 @register.simple_tag

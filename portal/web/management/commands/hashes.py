@@ -6,7 +6,9 @@ from portal.web import assets
 
 
 class Command(BaseCommand):
-    help = "Print the SHA-256 of every file that pages load, as a portal does at /static/SHA256SUMS."
+    help = (
+        "Print the SHA-256 of every file that pages load, as a portal does at /static/SHA256SUMS."
+    )
     requires_system_checks = []
 
     def handle(self, *args: Any, **options: Any) -> None:
