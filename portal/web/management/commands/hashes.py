@@ -7,7 +7,7 @@ from portal.web import assets
 
 class Command(BaseCommand):
     help = (
-        "Print the SHA-256 of every file that pages load, as a portal does at /static/SHA256SUMS."
+        "Print the SHA-256 of every file that pages load, as published at /static/SHA256SUMS."
     )
     requires_system_checks = []
 
