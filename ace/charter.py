@@ -1,0 +1,84 @@
+"""What never changes in an election: its checked manifest, and what follows from that alone."""
+
+from dataclasses import dataclass
+
+from ace import limits, signatures, wire
+from ace.entries import Manifest
+from ace.errors import Refusal, require
+from ace.fields import is_increasing
+from ace.group import ARKWORKS, Group
+from ace.hashing import FORMAT
+from ace.keys import PublicKeys
+from ace.methods import ballot_statement, count_options
+from ace.questions import Question, check_question
+from ace.statement import Statement
+
+
+@dataclass(frozen=True, eq=False)
+class Charter:
+    manifest: Manifest
+    fingerprint: bytes
+    statement: Statement
+    statement_digest: bytes
+
+    @property
+    def options(self) -> int:
+        return len(self.statement.L)
+
+    @property
+    def threshold(self) -> int:
+        return self.manifest.threshold
+
+    def keys(self, tallier: int) -> PublicKeys:
+        require(1 <= tallier <= len(self.manifest.talliers), "tallier", "there is no such tallier")
+        return self.manifest.talliers[tallier - 1].keys
+
+    def check_quorum(self, talliers: tuple[int, ...]) -> None:
+        """Refuse a set from outside that is not t or more distinct talliers, in order."""
+        for tallier in talliers:
+            self.keys(tallier)
+        enough = is_increasing(talliers) and len(talliers) >= self.threshold
+        require(enough, "quorum", "the talliers are too few, or out of order")
+
+    def numbers(self, *, standby: bool) -> tuple[int, ...]:
+        talliers = enumerate(self.manifest.talliers, 1)
+        return tuple(j for j, tallier in talliers if tallier.standby == standby)
+
+
+def read_charter(line: bytes, pinned: bytes | None = None, group: Group = ARKWORKS) -> Charter:
+    """Check a log's first entry, and that it is the pinned election's if one is given."""
+    entry = wire.parse(line)
+    manifest = entry.body
+    if not isinstance(manifest, Manifest):
+        raise Refusal("manifest", "the first entry is not a manifest")
+    require(manifest.format == FORMAT, "format", f"format {manifest.format} needs a newer ACE")
+    fingerprint = wire.fingerprint_of(manifest)
+    require(pinned in (None, fingerprint), "fingerprint", "this is another election")
+    signatures.verify(manifest.administrator, entry.message(fingerprint), entry.signature)
+    statement = check_ballot(manifest.questions)
+    charter = Charter(manifest, fingerprint, statement, statement.digest(fingerprint))
+    _check_talliers(charter, group)
+    opens, closes = manifest.opens, manifest.closes
+    require(opens is None or closes is None or opens < closes, "manifest", "it closes too early")
+    return charter
+
+
+def check_ballot(questions: tuple[Question, ...]) -> Statement:
+    detail = f"a ballot may have at most {limits.OPTIONS} options"
+    require(count_options(questions) <= limits.OPTIONS, "limit", detail)
+    for question in questions:
+        check_question(question)
+    return ballot_statement(questions)
+
+
+def _check_talliers(charter: Charter, group: Group) -> None:
+    manifest, active = charter.manifest, charter.numbers(standby=False)
+    detail = "the threshold must be from 2 to the number of talliers"
+    require(2 <= manifest.threshold <= len(active), "manifest", detail)
+    require(manifest.designated in active, "manifest", "the designated tallier is not active")
+    all_keys = [tallier.keys for tallier in manifest.talliers]
+    distinct = {key for keys in all_keys for key in (keys.signing, keys.envelope, keys.seal)}
+    require(len(distinct) == 3 * len(all_keys), "manifest", "two talliers share a key")
+    for keys in all_keys:
+        holds = group.possession_holds(keys.seal, keys.possession)
+        require(holds, "possession", "a tallier has not proved that it holds its seal key")

@@ -1,0 +1,85 @@
+"""Costly checks as data, so that they can be batched, sent to other cores, or remembered."""
+
+import secrets
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from msgspec import Struct
+
+from ace import signatures
+from ace.algebra import Element, point
+from ace.errors import Refusal, require
+from ace.group import ARKWORKS, IDENTITY, Group
+
+
+class Equation(NamedTuple):
+    rule: str
+    left: Element
+    right: Element
+
+
+class Claim(Struct, frozen=True):
+    def equations(self) -> Iterable[Equation]:
+        """Raise if a check outside the group fails; return what must hold inside it."""
+        raise NotImplementedError
+
+
+class Signature(Claim, frozen=True):
+    key: bytes
+    message: bytes
+    signature: bytes
+
+    def equations(self) -> Iterable[Equation]:
+        signatures.verify(self.key, self.message, self.signature)
+        return ()
+
+
+class Points(Claim, frozen=True):
+    """Each encoding is a point of the group, which evaluating any sum that holds it checks."""
+
+    encodings: tuple[bytes, ...]
+
+    def equations(self) -> Iterable[Equation]:
+        return [Equation("point", 0 * point(each), Element()) for each in self.encodings]
+
+
+class Examiner:
+    """Checks claims, and remembers those that held. Make one per entry or batch of entries."""
+
+    def __init__(self, group: Group = ARKWORKS, *, batched: bool = True) -> None:
+        self.group = group
+        self._batched = batched
+        self._proven: set[Claim] = set()
+
+    def examine(self, claims: Sequence[Claim]) -> None:
+        unproven = [claim for claim in claims if claim not in self._proven]
+        if not (self._batched and hold_together(self.group, unproven)):
+            for claim in unproven:
+                self._examine_singly(claim)
+        self._proven.update(unproven)
+
+    def holds(self, claim: Claim) -> bool:
+        """For rulings, where a false claim decides who is at fault and is no error."""
+        try:
+            self.examine([claim])
+        except Refusal:
+            return False
+        return True
+
+    def _examine_singly(self, claim: Claim) -> None:
+        for rule, left, right in claim.equations():
+            require(self.group.equal(left, right), rule, "an equation does not hold")
+
+
+def hold_together(group: Group, claims: Iterable[Claim]) -> bool:
+    """One product for all. Each equation gets its own coefficient, or errors could cancel."""
+    folded = Element()
+    try:
+        for claim in claims:
+            for _, left, right in claim.equations():
+                ρ = secrets.randbits(128)
+                folded.terms += [(ρ * scalar, base) for scalar, base in left.terms]
+                folded.terms += [(-ρ * scalar, base) for scalar, base in right.terms]
+        return not folded.terms or group.encode(folded) == IDENTITY
+    except Refusal:
+        return False

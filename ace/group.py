@@ -1,0 +1,162 @@
+"""G1 of BLS12-381: the interface, and the engine that serves it (arkworks)."""
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Sequence
+from functools import lru_cache
+from operator import getitem
+from typing import Any, Generic, TypeVar
+
+from py_arkworks_bls12381 import GT, G1Point, G2Point, Scalar
+
+from ace.algebra import POINT_BYTES, Base, Element, Q
+from ace.errors import Refusal
+
+GENERATOR_TAG = b"ACE-V01-CS01-with-BLS12381G1_XMD:SHA-256_SSWU_RO_"
+SIGNATURE_TAG = b"BLS_SIG_BLS12381G2_XMD:SHA-256_SSWU_RO_POP_"
+POSSESSION_TAG = b"BLS_POP_BLS12381G2_XMD:SHA-256_SSWU_RO_POP_"
+IDENTITY = b"\xc0" + bytes(POINT_BYTES - 1)
+# Enough for the ballots in flight, so that a point met in several entries is decoded once.
+DECODED_POINTS = 16_384
+
+P = TypeVar("P")
+
+
+class Engine(ABC, Generic[P]):
+    """Evaluates formal sums. An engine supplies the curve; the checks on input are made here."""
+
+    def __init__(self) -> None:
+        self._resolve = lru_cache(DECODED_POINTS)(self._decode_or_derive)
+
+    def check(self, encoding: bytes) -> None:
+        """Refuse all but the canonical bytes of a point in the subgroup."""
+        self._resolve(encoding)
+
+    def encode(self, element: Element) -> bytes:
+        merged: dict[Base, int] = {}
+        for scalar, base in element.terms:
+            merged[base] = merged.get(base, 0) + scalar
+        return self.compress(self.product({base: k % Q for base, k in merged.items()}))
+
+    def equal(self, left: Element, right: Element) -> bool:
+        return self.encode(left - right) == IDENTITY
+
+    def _decode_or_derive(self, base: Base) -> P:
+        if isinstance(base, str):
+            return self.hash_to_curve(base.encode(), GENERATOR_TAG)
+        try:
+            decoded = self.decompress(base)
+        except ValueError:
+            raise Refusal("point", "a point is not in the group") from None
+        if self.compress(decoded) != base:
+            raise Refusal("point", "a point is not in its canonical encoding")
+        return decoded
+
+    @abstractmethod
+    def decompress(self, encoding: bytes) -> P:
+        """Raise ValueError unless the point is on the curve and in the subgroup."""
+
+    @abstractmethod
+    def compress(self, value: P) -> bytes: ...
+
+    @abstractmethod
+    def hash_to_curve(self, message: bytes, tag: bytes) -> P: ...
+
+    @abstractmethod
+    def product(self, terms: dict[Base, int]) -> P:
+        """Σ scalar·base. Every base is resolved, and so checked, even under a zero scalar."""
+
+    @abstractmethod
+    def bls_holds(self, keys: Sequence[bytes], message: bytes, signature: bytes) -> bool:
+        """FastAggregateVerify, for keys whose possession has been proved."""
+
+    @abstractmethod
+    def possession_holds(self, key: bytes, proof: bytes) -> bool: ...
+
+
+Group = Engine[Any]
+
+
+def to_scalar(value: int) -> Scalar:
+    return Scalar.from_le_bytes(value.to_bytes(32, "little"))
+
+
+class Arkworks(Engine[G1Point]):
+    # A table of a generator's multiples makes its products six times faster, for 1.3 MB.
+    TABLES = 96
+    USES_BEFORE_TABLE = 48
+    # In a longer sum, the multi-scalar product is as fast as the tables.
+    TERMS_WITH_TABLES = 512
+    SMALL = 2**40
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._tables: dict[Base, list[list[G1Point]]] = {}
+        self._uses: Counter[str] = Counter()
+
+    def decompress(self, encoding: bytes) -> G1Point:
+        return G1Point.from_compressed_bytes(encoding)
+
+    def compress(self, value: G1Point) -> bytes:
+        return value.to_compressed_bytes()
+
+    def hash_to_curve(self, message: bytes, tag: bytes) -> G1Point:
+        return G1Point.hash_to_curve(message, tag)
+
+    def product(self, terms: dict[Base, int]) -> G1Point:
+        total = G1Point.identity()
+        points, scalars = [], []
+        short = len(terms) <= self.TERMS_WITH_TABLES
+        for base, scalar in terms.items():
+            if short and isinstance(base, str) and (table := self._table(base)):
+                total = sum(map(getitem, table, scalar.to_bytes(32, "little")), total)
+            elif scalar < self.SMALL:
+                total += self._resolve(base) * to_scalar(scalar)
+            elif Q - scalar < self.SMALL:
+                total -= self._resolve(base) * to_scalar(Q - scalar)
+            else:
+                points.append(self._resolve(base))
+                scalars.append(to_scalar(scalar))
+        if len(points) == 1:
+            return total + points[0] * scalars[0]
+        return total + G1Point.multiexp_unchecked(points, scalars) if points else total
+
+    def _table(self, label: str) -> list[list[G1Point]] | None:
+        if label not in self._tables and len(self._tables) < self.TABLES:
+            self._uses[label] += 1
+            if self._uses[label] > self.USES_BEFORE_TABLE:
+                self._tables[label] = _multiples(self._resolve(label))
+        return self._tables.get(label)
+
+    def bls_holds(self, keys: Sequence[bytes], message: bytes, signature: bytes) -> bool:
+        return self._pairing_holds(keys, message, SIGNATURE_TAG, signature)
+
+    def possession_holds(self, key: bytes, proof: bytes) -> bool:
+        return self._pairing_holds([key], key, POSSESSION_TAG, proof)
+
+    def _pairing_holds(
+        self, keys: Sequence[bytes], message: bytes, tag: bytes, signature: bytes
+    ) -> bool:
+        try:
+            key = sum(map(self._resolve, keys), G1Point.identity())
+            sigma = G2Point.from_compressed_bytes(signature)
+        except (Refusal, ValueError):
+            return False
+        if key == G1Point.identity() or sigma.to_compressed_bytes() != signature:
+            return False
+        return GT.pairing_check([key, -G1Point()], [G2Point.hash_to_curve(message, tag), sigma])
+
+
+def _multiples(base: G1Point) -> list[list[G1Point]]:
+    """Row i holds d·256^i·base for every byte d."""
+    rows = []
+    for _ in range(32):
+        row = [G1Point.identity()]
+        for _ in range(255):
+            row.append(row[-1] + base)
+        rows.append(row)
+        base = row[-1] + base
+    return rows
+
+
+ARKWORKS = Arkworks()

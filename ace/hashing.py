@@ -1,0 +1,31 @@
+"""Unambiguous inputs for every hash, signature and envelope."""
+
+import hashlib
+
+from ace.algebra import Q
+
+FORMAT = 1
+
+Part = bytes | str | int
+
+
+def frame(label: str, fingerprint: bytes, *parts: Part) -> bytes:
+    """Length-prefix the protocol's name, the format, the label, the election and the parts."""
+    framed = []
+    for part in ("ACE", FORMAT, label, fingerprint, *parts):
+        if isinstance(part, int):
+            part = part.to_bytes(8)
+        elif isinstance(part, str):
+            part = part.encode()
+        framed += [len(part).to_bytes(4), part]
+    return b"".join(framed)
+
+
+def digest(label: str, fingerprint: bytes, *parts: Part) -> bytes:
+    return hashlib.sha256(frame(label, fingerprint, *parts)).digest()
+
+
+def challenge(label: str, fingerprint: bytes, *parts: Part) -> int:
+    """A scalar in 1..q−1."""
+    wide = hashlib.sha512(frame(label, fingerprint, *parts)).digest()
+    return 1 + int.from_bytes(wide) % (Q - 1)

@@ -1,0 +1,119 @@
+"""The judge run over a whole log in memory, and the checks on the line that ends a record."""
+
+from bisect import bisect_right
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import msgspec
+
+from ace import wire
+from ace.charter import Charter
+from ace.checkpoints import Checkpoint, Seal, open_checkpoint, verify_seal
+from ace.claims import Examiner
+from ace.entries import Body
+from ace.errors import Refusal, require
+from ace.fields import Data
+from ace.group import ARKWORKS, Group
+from ace.judge import UnverifiedVerdict, Verdict, first_state, hear, voters_named
+from ace.merkle import HASH_BYTES, Frontier, leaf_hash
+from ace.state import Voter
+
+TRAILER_START = b'{"checkpoint":'
+
+_pack_voter = msgspec.msgpack.Encoder().encode
+_unpack_voter = msgspec.msgpack.Decoder(Voter).decode
+
+
+class Trailer(Data, frozen=True):
+    """A record's last line."""
+
+    checkpoint: str
+    seal: Seal | None
+
+
+def read_trailer(line: bytes) -> Trailer:
+    trailer = wire.decode(line, Trailer)
+    canonical = wire.encode(trailer) == line
+    require(canonical, "encoding", "the checkpoint's line is not in its canonical encoding")
+    return trailer
+
+
+@dataclass(frozen=True)
+class Bench:
+    """The round and active talliers from a size of the log on."""
+
+    size: int
+    round: int
+    active: tuple[int, ...]
+
+
+class Replay:
+    def __init__(self, charter: Charter, manifest_line: bytes, group: Group = ARKWORKS) -> None:
+        self.charter = charter
+        self.group = group
+        self.election = first_state(charter)
+        self.frontier = Frontier()
+        # Packed, because a large election's voters would take six times the memory as objects.
+        self._voters: dict[int, bytes] = {}
+        self._leaves = bytearray()
+        self._benches: list[Bench] = []
+        self._extend(manifest_line)
+
+    def voter(self, pseudonym: int) -> Voter:
+        return _unpack_voter(self._voters[pseudonym])
+
+    def append(self, line: bytes) -> Verdict:
+        """Judge an entry in full. A refusal changes nothing."""
+        examiner = Examiner(self.group)
+        verdict = self.hear(wire.parse(line), examiner).verify(examiner)
+        self.adopt(line, verdict)
+        return verdict
+
+    def hear(self, entry: wire.UnverifiedEntry, examiner: Examiner) -> UnverifiedVerdict:
+        return hear(self.charter, self.election, self._states(entry.body), entry, examiner)
+
+    def adopt(self, line: bytes, verdict: Verdict) -> None:
+        self.election = verdict.election
+        for pseudonym, voter in verdict.voters.items():
+            self._voters[pseudonym] = _pack_voter(voter)
+        self._extend(line)
+
+    def checkpoint(self, size: int | None = None) -> Checkpoint:
+        if size is None or size == self.frontier.size:
+            return Checkpoint(self.frontier.size, self.frontier.root())
+        earlier = Frontier()
+        for at in range(0, size * HASH_BYTES, HASH_BYTES):
+            earlier.append(bytes(self._leaves[at : at + HASH_BYTES]))
+        return Checkpoint(size, earlier.root())
+
+    def check_trailer(self, trailer: Trailer) -> None:
+        covers = open_checkpoint(self.charter, trailer.checkpoint) == self.checkpoint()
+        require(covers, "checkpoint", "the checkpoint does not cover exactly these entries")
+        if trailer.seal is not None:
+            self.check_seal(trailer.seal)
+        election = self.election
+        # With too few talliers left, there may be nobody to seal the end.
+        if election.is_over and election.failure != "too-few-talliers":
+            sealed = trailer.seal.size if trailer.seal else 0
+            if election.frozen_at is None or sealed <= election.frozen_at:
+                raise Refusal("seal", "no seal covers the frozen ballot box")
+
+    def check_seal(self, seal: Seal) -> None:
+        ours = seal.size <= self.frontier.size and seal.root == self.checkpoint(seal.size).root
+        require(ours, "seal", "the seal is on another history")
+        bench = self._benches[bisect_right(self._benches, seal.size, key=lambda b: b.size) - 1]
+        complete = (seal.round, seal.active) == (bench.round, bench.active)
+        require(complete, "seal", "the seal is not from every active tallier")
+        verify_seal(self.charter, seal, self.group)
+
+    def _states(self, body: Body) -> Mapping[int, Voter]:
+        return {each: self.voter(each) for each in voters_named(body) if each in self._voters}
+
+    def _extend(self, line: bytes) -> None:
+        leaf = leaf_hash(line)
+        self.frontier.append(leaf)
+        self._leaves += leaf
+        round, active = self.election.round, self.election.active
+        last = self._benches[-1] if self._benches else None
+        if last is None or (last.round, last.active) != (round, active):
+            self._benches.append(Bench(self.frontier.size, round, active))

@@ -1,0 +1,154 @@
+"""What the judge knows: the election's state, and each voter's."""
+
+from collections.abc import Mapping
+from typing import Literal
+
+from msgspec import Struct
+
+from ace.entries import Failure, Item
+from ace.outcomes import Outcome
+
+Phase = Literal["setup", "voting", "closed", "frozen", "finished", "abandoned"]
+Stage = Literal["blinding", "ready", "audited", "cast", "counted", "spoiled", "void"]
+UNDECIDED: tuple[Stage, ...] = ("blinding", "ready")
+UNFINISHED: tuple[Stage, ...] = (*UNDECIDED, "cast")
+
+Ground = Literal[
+    "wrong-opening",
+    "wrong-handover",
+    "wrong-share",
+    "invalid-ballot",
+    "wrong-aggregate",
+    "malformed-message",
+    "false-accusation",
+    "removed",
+]
+
+
+class Ruling(Struct, frozen=True):
+    """Who is at fault: a tallier's number, or VOTER."""
+
+    party: int
+    ground: Ground
+
+
+class Departure(Struct, frozen=True):
+    tallier: int
+    ground: Ground
+    round: int
+    position: int
+
+
+class Standing(Struct, frozen=True):
+    """A tallier's audits passed, its refusals, and the refusals that named it."""
+
+    audits: int = 0
+    refusals: int = 0
+    named: int = 0
+
+
+class Election(Struct, frozen=True, kw_only=True):
+    size: int
+    phase: Phase
+    round: int
+    closes: int | None
+    acts: int = 0
+
+    active: tuple[int, ...]
+    standbys: tuple[int, ...]
+    designated: int
+    endorsed: tuple[int, ...] = ()
+    departures: tuple[Departure, ...] = ()
+    standing: Mapping[int, Standing]
+
+    roll_digest: bytes = bytes(32)
+    opening_roll: int = 0
+    voters: int = 0
+    revoked: int = 0
+    roll_weight: int = 0
+
+    # Cast ballots that are neither counted nor void yet.
+    unfinished: int = 0
+    counted: int = 0
+    counted_weight: int = 0
+    # Counted ballots of voters who hold their original key on the opening roll.
+    counted_original: int = 0
+    # Voters whose last cast came to nothing, by the tallier (or VOTER) through whom it did.
+    uncounted: Mapping[int, int] = {}
+    # C_j for each tallier j; a missing one is the identity.
+    box: Mapping[int, bytes] = {}
+
+    frozen_at: int | None = None
+    # Aggregates released and refused, as (sender, designated tallier).
+    released: tuple[tuple[int, int], ...] = ()
+    unreadable: tuple[tuple[int, int], ...] = ()
+    outcomes: tuple[Outcome, ...] | None = None
+    failure: Failure | None = None
+
+    @property
+    def epoch(self) -> int:
+        """Changes whenever a tallier leaves, which voids every unfinished attempt at once."""
+        return len(self.departures)
+
+    @property
+    def is_over(self) -> bool:
+        return self.phase in ("finished", "abandoned")
+
+
+class Context(Struct, frozen=True):
+    """What every message of an attempt binds, beside the fingerprint."""
+
+    round: int
+    voter: int
+    attempt: int
+    nonce: bytes
+
+    def parts(self) -> tuple[int, int, int, bytes]:
+        return self.round, self.voter, self.attempt, self.nonce
+
+    def item(self) -> Item:
+        return Item(self.voter, self.attempt, self.nonce)
+
+    def is_named_by(self, round: int, item: Item) -> bool:
+        return self.parts() == (round, item.voter, item.attempt, item.nonce)
+
+
+class Attempt(Struct, frozen=True):
+    context: Context
+    key: bytes
+    epoch: int
+    active: tuple[int, ...]
+    lead: int
+    # As last written; `stage_of` also takes account of what has happened to the election since.
+    stage: Stage = "blinding"
+    blinded: Mapping[int, bytes] = {}
+    announcement: bytes = b""
+    ballot: bytes = b""
+    # The talliers that have opened it, or accepted it.
+    answered: tuple[int, ...] = ()
+    # The positions of its entries.
+    trail: tuple[int, ...] = ()
+
+
+class Voter(Struct, frozen=True):
+    key: bytes | None
+    weight: int
+    original: bool
+    latest: Attempt | None = None
+    # Earlier audited attempts whose openings are still owed.
+    audits: tuple[Attempt, ...] = ()
+    uncounted_through: int | None = None
+
+    @property
+    def attempts(self) -> int:
+        return self.latest.context.attempt if self.latest else 0
+
+
+def stage_of(election: Election, attempt: Attempt) -> Stage:
+    if attempt.stage in UNFINISHED and attempt.epoch != election.epoch:
+        return "void"
+    if attempt.stage == "counted" and attempt.context.round != election.round:
+        return "void"
+    if attempt.stage in UNDECIDED and election.phase != "voting":
+        return "spoiled"
+    return attempt.stage

@@ -1,0 +1,124 @@
+"""The voter's side of an attempt: shares, commitments, the proof, and the envelopes for them."""
+
+import secrets
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from ace import proof
+from ace.algebra import (
+    Q,
+    combine,
+    commit,
+    generators,
+    h,
+    pack,
+    random_scalar,
+    random_scalars,
+)
+from ace.ballot import Ballot, lead_of
+from ace.charter import Charter
+from ace.entries import MessageKind
+from ace.envelopes import Address, Envelope, Occasion, wrap
+from ace.errors import require
+from ace.fields import VOTER
+from ace.group import ARKWORKS
+from ace.messages import Answer, Link, Offer, sign_message
+from ace.methods import ballot_bits
+from ace.proof import Masks
+from ace.sharing import interpolate, share
+from ace.signatures import Signer
+from ace.state import Context
+from ace.statement import apply
+
+# For each tallier, the messages in its envelope.
+Post = dict[int, list[tuple[MessageKind, bytes]]]
+
+
+@dataclass(repr=False)
+class Draft:
+    """All that the voter knows of one attempt. Tallier j's share is (v_j, r_j), as one vector."""
+
+    charter: Charter
+    context: Context
+    active: tuple[int, ...]
+    b: list[int]
+    R: int
+    shares: dict[int, list[int]]
+    masks: Masks
+    ρ: list[int]
+    s: list[int]
+    _answered: int | None = field(default=None, init=False)
+
+    @property
+    def lead(self) -> int:
+        context = self.context
+        return lead_of(self.charter.fingerprint, context.round, context.voter, self.active)
+
+    def commitment(self, j: int) -> bytes:
+        *v_j, r_j = self.shares[j]
+        return ARKWORKS.encode(commit(v_j, r_j))
+
+    def offer(self) -> Offer:
+        def per_bit(values: Sequence[int], blindings: Sequence[int]) -> list[bytes]:
+            w = generators("w", len(values))
+            return [
+                ARKWORKS.encode(combine([value], [w_k]) + blinding * h)
+                for value, w_k, blinding in zip(values, w, blindings, strict=True)
+            ]
+
+        announcement = proof.announce(ARKWORKS, self.charter.statement, self.b, self.masks)
+        return Offer(announcement, P=per_bit(self.b, self.ρ), Q=per_bit(self.masks.a, self.s))
+
+    def answer(self, x: int) -> Answer:
+        require(self._answered in (None, x), "challenge", "a second answer would reveal the vote")
+        self._answered = x
+        z_k = [(x * ρ_k + s_k) % Q for ρ_k, s_k in zip(self.ρ, self.s, strict=True)]
+        return Answer(proof.respond(self.b, self.R, self.masks, x), z_k)
+
+    def to_submit(self) -> Post:
+        post: Post = {j: [("commitment", self.commitment(j))] for j in self.active}
+        post[self.lead].append(("announcement", self.offer().encode()))
+        return post
+
+    def to_cast(self, ballot: Ballot) -> Post:
+        post: Post = {j: [("share", pack(self.shares[j]))] for j in self.active}
+        post[self.lead].append(("response", self.answer(ballot.challenge()).encode()))
+        return post
+
+    def envelopes(self, signer: Signer, occasion: Occasion, post: Post) -> tuple[Envelope, ...]:
+        fingerprint, envelopes = self.charter.fingerprint, []
+        for j, messages in post.items():
+            signed = [
+                sign_message(signer, fingerprint, self.context, kind, VOTER, j, payload)
+                for kind, payload in messages
+            ]
+            address = Address(self.context, occasion, VOTER, j)
+            envelopes.append(
+                wrap(self.charter, address, [(m.payload, m.signature) for m in signed])
+            )
+        return tuple(envelopes)
+
+    def audit_randomness(self, ballot: Ballot, links: Mapping[int, Link]) -> int:
+        """R + Σ_F λ_j·r̃_j, which opens Ṽ to the votes."""
+        blindings = {j: link.blinding for j, link in links.items()}
+        return (self.R + interpolate(blindings, ballot.F)) % Q
+
+
+def draft_ballot(
+    charter: Charter,
+    round: int,
+    voter: int,
+    attempt: int,
+    active: tuple[int, ...],
+    votes: Sequence[int],
+) -> Draft:
+    context = Context(round, voter, attempt, secrets.token_bytes(16))
+    return draft_bits(charter, context, active, ballot_bits(charter.manifest.questions, votes))
+
+
+def draft_bits(charter: Charter, context: Context, active: tuple[int, ...], b: list[int]) -> Draft:
+    statement, R = charter.statement, random_scalar()
+    charter.check_quorum(active)
+    shares = share([*apply(statement.L, b), R], charter.threshold, active)
+    ρ, s = random_scalars(statement.bits), random_scalars(statement.bits)
+    return Draft(charter, context, active, b, R, shares, Masks.draw(statement), ρ, s)
