@@ -1,0 +1,125 @@
+/**
+ * The messages of the board's API that a browser sends and reads; docs/api.md gives the routes.
+ *
+ * Each name is a type and its schema: `wire.decode(text, Status)`, `wire.encode(post, Post)`.
+ * Entries travel as strings that hold their exact lines. Replies are the portal's word until
+ * checked, and may gain keys.
+ */
+
+import { type Bytes, fromUtf8 } from "./bytes.ts";
+import { Proposal, Seal } from "./checkpoints.ts";
+import { Envelope } from "./envelopes.ts";
+import { Bytes32, Bytes64, Count } from "./fields.ts";
+import { frame } from "./hashing.ts";
+import { bytes, data, list, mapping, nullable, type Of, string, struct } from "./schema.ts";
+import type { Signer } from "./signatures.ts";
+import { Election, Phase, Ruling, Stage } from "./state.ts";
+
+// Requests
+
+/** An entry and its envelopes, signed as a whole by the entry's author. */
+export const Post = data({ entry: string(), envelopes: list(Envelope), signature: Bytes64 });
+export type Post = Of<typeof Post>;
+
+export function signPost(
+  signer: Signer,
+  fingerprint: Bytes,
+  line: Bytes,
+  envelopes: readonly Envelope[] = [],
+): Post {
+  const parts = envelopes.flatMap((each) => [each.to, each.voter, each.attempt, each.data]);
+  const signature = signer.sign(frame("post", fingerprint, line, ...parts));
+  return { entry: fromUtf8(line), envelopes, signature };
+}
+
+export const Lookup = data({ key: Bytes32 });
+export type Lookup = Of<typeof Lookup>;
+
+// Replies
+
+export const Problem = struct({ rule: string(), detail: string() });
+export type Problem = Of<typeof Problem>;
+
+export const Posted = struct({ position: Count });
+export type Posted = Of<typeof Posted>;
+
+/** How many entries a tallier has confirmed, and when it last asked for more. */
+const Presence = struct({ size: Count, seen: Count });
+export type Presence = Of<typeof Presence>;
+
+export const Status = struct({
+  election: Election,
+  checkpoint: string(),
+  seal: nullable(Seal),
+  proposal: nullable(Proposal),
+  presence: mapping(Presence),
+  time: Count,
+});
+export type Status = Of<typeof Status>;
+
+/** An entry, with the board's time of appending it and the judge's ruling on it. */
+export const Logged = struct({
+  position: Count,
+  line: string(),
+  time: Count,
+  ruling: nullable(Ruling),
+});
+export type Logged = Of<typeof Logged>;
+
+/** Consecutive entries, and the checkpoint that ends with them (or with the log). */
+export const Page = struct({ entries: list(Logged), checkpoint: string() });
+export type Page = Of<typeof Page>;
+
+/** One message of the feed. The status may be ahead of the entries. */
+export const Update = struct({ entries: list(Logged), status: Status });
+export type Update = Of<typeof Update>;
+
+const Included = struct({ position: Count, line: string(), path: list(bytes()) });
+export type Included = Of<typeof Included>;
+
+/**
+ * An attempt, and the entries that a voter needs at its stage.
+ *
+ * Ready: the `blind` entries, without paths. Audited: all its entries, with paths to `checkpoint`.
+ * Counted and sealed: `cast` and `proof`, with paths to `seal`.
+ */
+export const AttemptView = struct({
+  round: Count,
+  voter: Count,
+  attempt: Count,
+  nonce: bytes(),
+  key: bytes(),
+  active: list(Count),
+  lead: Count,
+  stage: Stage,
+  blinded: list(Count),
+  answered: list(Count),
+  ballot: bytes(),
+  entries: list(Included),
+  checkpoint: nullable(string()),
+  seal: nullable(Seal),
+});
+export type AttemptView = Of<typeof AttemptView>;
+
+/** `version` changes whenever anything else here does. */
+export const VoterView = struct({
+  voter: Count,
+  key: nullable(bytes()),
+  weight: Count,
+  phase: Phase,
+  round: Count,
+  active: list(Count),
+  closes: nullable(Count),
+  latest: nullable(AttemptView),
+  version: string(),
+});
+export type VoterView = Of<typeof VoterView>;
+
+/** What a request for a voter can wait for: any change, or that no tallier's step is outstanding. */
+export type Until = "changed" | "settled";
+
+export const Inclusion = struct({ entry: Included, checkpoint: string() });
+export type Inclusion = Of<typeof Inclusion>;
+
+export const Consistency = struct({ path: list(bytes()), checkpoint: string() });
+export type Consistency = Of<typeof Consistency>;

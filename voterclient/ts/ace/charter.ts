@@ -1,0 +1,96 @@
+/** What never changes in an election: its checked manifest, and what follows from that alone. */
+
+import { type Bytes, sameBytes, toHex } from "./bytes.ts";
+import type { Manifest } from "./entries.ts";
+import { require } from "./errors.ts";
+import { isIncreasing } from "./fields.ts";
+import * as group from "./group.ts";
+import { FORMAT } from "./hashing.ts";
+import type { PublicKeys } from "./keys.ts";
+import * as limits from "./limits.ts";
+import { ballotStatement, countOptions } from "./methods.ts";
+import { checkQuestion, type Question } from "./questions.ts";
+import * as signatures from "./signatures.ts";
+import { type Statement, statementDigest } from "./statement.ts";
+import * as wire from "./wire.ts";
+
+class Charter {
+  readonly manifest: Manifest;
+  readonly fingerprint: Bytes;
+  readonly statement: Statement;
+  readonly statementDigest: Bytes;
+
+  constructor(manifest: Manifest, fingerprint: Bytes, statement: Statement) {
+    this.manifest = manifest;
+    this.fingerprint = fingerprint;
+    this.statement = statement;
+    this.statementDigest = statementDigest(statement, fingerprint);
+  }
+
+  get options(): number {
+    return this.statement.L.length;
+  }
+
+  get threshold(): number {
+    return this.manifest.threshold;
+  }
+
+  keys(tallier: number): PublicKeys {
+    const found = this.manifest.talliers[tallier - 1];
+    require(found !== undefined, "tallier", "there is no such tallier");
+    return found.keys;
+  }
+
+  /** Refuse a set from outside that is not t or more distinct talliers, in order. */
+  checkQuorum(talliers: readonly number[]): void {
+    for (const tallier of talliers) this.keys(tallier);
+    const enough = isIncreasing(talliers) && talliers.length >= this.threshold;
+    require(enough, "quorum", "the talliers are too few, or out of order");
+  }
+
+  numbers({ standby }: { standby: boolean }): number[] {
+    return this.manifest.talliers.flatMap((each, at) => (each.standby === standby ? [at + 1] : []));
+  }
+}
+
+// Only `readCharter` makes one, so whoever holds a charter may use the group.
+export type { Charter };
+
+/** Check a log's first entry, and that it is the pinned election's if one is given. */
+export async function readCharter(line: Bytes | string, pinned?: Bytes): Promise<Charter> {
+  await group.load();
+  const entry = wire.parse(line);
+  const manifest = entry.body;
+  require(manifest.type === "manifest", "manifest", "the first entry is not a manifest");
+  require(manifest.format === FORMAT, "format", `format ${manifest.format} needs a newer ACE`);
+  const fingerprint = wire.fingerprintOf(manifest);
+  require(sameBytes(pinned ?? fingerprint, fingerprint), "fingerprint", "this is another election");
+  const message = wire.messageOf(entry, fingerprint);
+  await signatures.verify(manifest.administrator, message, entry.signature);
+  const charter = new Charter(manifest, fingerprint, checkBallot(manifest.questions));
+  checkTalliers(charter);
+  const { opens, closes } = manifest;
+  require(opens === null || closes === null || opens < closes, "manifest", "it closes too early");
+  return charter;
+}
+
+export function checkBallot(questions: readonly Question[]): Statement {
+  const detail = `a ballot may have at most ${limits.OPTIONS} options`;
+  require(countOptions(questions) <= limits.OPTIONS, "limit", detail);
+  questions.forEach(checkQuestion);
+  return ballotStatement(questions);
+}
+
+function checkTalliers(charter: Charter): void {
+  const { threshold, designated, talliers } = charter.manifest;
+  const active = charter.numbers({ standby: false });
+  const detail = "the threshold must be from 2 to the number of talliers";
+  require(2 <= threshold && threshold <= active.length, "manifest", detail);
+  require(active.includes(designated), "manifest", "the designated tallier is not active");
+  const all = talliers.flatMap(({ keys }) => [keys.signing, keys.envelope, keys.seal].map(toHex));
+  require(new Set(all).size === all.length, "manifest", "two talliers share a key");
+  for (const { keys } of talliers) {
+    const holds = group.possessionHolds(keys.seal, keys.possession);
+    require(holds, "possession", "a tallier has not proved that it holds its seal key");
+  }
+}

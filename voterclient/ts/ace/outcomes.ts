@@ -1,0 +1,106 @@
+/** What a result announces for one question. */
+
+import { require } from "./errors.ts";
+import { Count, isIncreasing } from "./fields.ts";
+import * as limits from "./limits.ts";
+import { at, range, sum, zip } from "./lists.ts";
+import type { Motion, Question } from "./questions.ts";
+import { boolean, list, type Of, tagged, union } from "./schema.ts";
+
+const Numbers = list(Count, 0, limits.OPTIONS_PER_QUESTION);
+type Numbers = readonly number[];
+
+const Winners = tagged("winners", { elected: Numbers, tied: Numbers });
+export type Winners = Of<typeof Winners>;
+const Ranking = tagged("ranking", { tiers: list(Numbers, 0, limits.OPTIONS_PER_QUESTION) });
+export type Ranking = Of<typeof Ranking>;
+const Passed = tagged("passed", { passed: boolean });
+const Counts = tagged("counts", { counts: Numbers });
+
+export const Outcome = union(Winners, Ranking, Passed, Counts);
+export type Outcome = Of<typeof Outcome>;
+
+/** The factors of yes and no in G, which is positive exactly when the motion passes. */
+export function margin(motion: Motion, W: bigint): [onYes: bigint, onNo: bigint] {
+  const [n, d] = [BigInt(motion.numerator), BigInt(motion.denominator)];
+  return motion.atLeast ? [W * (d - n) + 1n, W * -n] : [d - n, -n];
+}
+
+function passes(motion: Motion, T: Numbers): boolean {
+  const [onYes, onNo] = margin(motion, BigInt(sum(T)));
+  return onYes * BigInt(at(T, 0)) + onNo * BigInt(at(T, 1)) > 0n;
+}
+
+function tiersOf(T: Numbers): Numbers[] {
+  const levels = [...new Set(T)].sort((a, b) => b - a);
+  return levels.map((level) => range(T.length).filter((option) => T[option] === level));
+}
+
+function winnersOf(tiers: readonly Numbers[], seats: number): Winners {
+  const elected: number[] = [];
+  let tied: Numbers = [];
+  for (const tier of tiers) {
+    if (elected.length + tier.length > seats) {
+      if (elected.length < seats) tied = tier;
+      break;
+    }
+    elected.push(...tier);
+  }
+  return { type: "winners", elected: elected.sort((a, b) => a - b), tied };
+}
+
+export function checkShape({ options, seats, reveal }: Question, outcome: Outcome): void {
+  const need = (condition: boolean, detail: string) => require(condition, "result-shape", detail);
+
+  function members(sets: readonly Numbers[]): number {
+    const flat = sets.flat();
+    need(sets.every(isIncreasing), "a set of options is not strictly increasing");
+    need(new Set(flat).size === flat.length, "an option stands in two sets");
+    need(!flat.some((option) => option >= options.length), "an option is out of range");
+    return flat.length;
+  }
+
+  need(outcome.type === reveal, "the result is of the wrong kind");
+  if (outcome.type === "winners") {
+    const { elected, tied } = outcome;
+    const named = members([elected, tied]);
+    const fits = tied.length > 0 ? elected.length < seats && seats < named : named === seats;
+    need(fits, "the winners do not fit the seats");
+  } else if (outcome.type === "ranking") {
+    const { tiers } = outcome;
+    const cover = members(tiers) === options.length && tiers.every((tier) => tier.length > 0);
+    need(cover, "the tiers do not cover the options");
+  } else if (outcome.type === "counts") {
+    need(outcome.counts.length === options.length, "there is not one count per option");
+  }
+}
+
+/** The outcome by name, as `ace verify --json` gives it. */
+export interface Description {
+  readonly elected: string[];
+  readonly tied: string[];
+  readonly ranking?: string[][];
+  readonly counts?: Record<string, number>;
+  readonly passed?: boolean;
+}
+
+export function describe({ options, method, seats }: Question, outcome: Outcome): Description {
+  const names = options.map((option) => option.name);
+  const named = (set: Numbers) => set.map((option) => at(names, option));
+  const seated = ({ elected, tied }: Winners) => ({ elected: named(elected), tied: named(tied) });
+
+  switch (outcome.type) {
+    case "winners":
+      return seated(outcome);
+    case "ranking":
+      return { ...seated(winnersOf(outcome.tiers, seats)), ranking: outcome.tiers.map(named) };
+    case "passed":
+      return { elected: [], tied: [], passed: outcome.passed };
+    case "counts": {
+      const counts = Object.fromEntries(zip(names, outcome.counts));
+      return method.type === "motion"
+        ? { elected: [], tied: [], counts, passed: passes(method, outcome.counts) }
+        : { ...seated(winnersOf(tiersOf(outcome.counts), seats)), counts };
+    }
+  }
+}

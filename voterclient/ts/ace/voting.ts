@@ -1,0 +1,204 @@
+/** The voter's side of an attempt: shares, commitments, the proof, and the envelopes for them. */
+
+import {
+  combine,
+  commitOpening,
+  generators,
+  modQ,
+  pack,
+  randomScalar,
+  randomScalars,
+  unpack,
+  type Vector,
+} from "./algebra.ts";
+import { type Ballot, leadOf } from "./ballot.ts";
+import { type Bytes, randomBytes, sameBytes } from "./bytes.ts";
+import type { Charter } from "./charter.ts";
+import type { MessageKind } from "./entries.ts";
+import { type Envelope, type Occasion, wrap } from "./envelopes.ts";
+import { require } from "./errors.ts";
+import { Bytes32, Talliers, VOTER } from "./fields.ts";
+import * as group from "./group.ts";
+import { at, get, zip } from "./lists.ts";
+import { Answer, type Link, Offer, signedBytes } from "./messages.ts";
+import { ballotBits, type Votes } from "./methods.ts";
+import { announce, Masks, respond } from "./proof.ts";
+import { bytes, data, list, nullable } from "./schema.ts";
+import { interpolate, share } from "./sharing.ts";
+import type { Signer } from "./signatures.ts";
+import { Context } from "./state.ts";
+import { apply } from "./statement.ts";
+import * as wire from "./wire.ts";
+
+/** For each tallier, the messages in its envelope. */
+export type Post = Map<number, [kind: MessageKind, payload: Bytes][]>;
+
+interface Secrets {
+  readonly b: Vector;
+  readonly R: bigint;
+  /** Tallier j's share is (v_j, r_j), as one vector. */
+  readonly shares: ReadonlyMap<number, Vector>;
+  readonly masks: Masks;
+  readonly ρ: Vector;
+  readonly s: Vector;
+}
+
+const Saved = data({
+  fingerprint: Bytes32,
+  context: Context,
+  active: Talliers,
+  bits: bytes(),
+  randomness: bytes(),
+  shares: list(bytes()),
+  masks: bytes(),
+  rho: bytes(),
+  s: bytes(),
+  answered: nullable(bytes()),
+});
+
+/**
+ * All that the voter knows of one attempt.
+ *
+ * Whoever keeps a saved draft must save it again after `toCast` and before sending anything, and
+ * must let no other tab in between: an older copy would answer a second challenge.
+ */
+export class Draft {
+  readonly charter: Charter;
+  readonly context: Context;
+  readonly active: readonly number[];
+  readonly #secrets: Secrets;
+  #answered: bigint | null = null;
+
+  constructor(charter: Charter, context: Context, active: readonly number[], secrets: Secrets) {
+    charter.checkQuorum(active);
+    this.charter = charter;
+    this.context = context;
+    this.active = active;
+    this.#secrets = secrets;
+  }
+
+  /** JSON that holds the vote, and the challenge that has been answered. */
+  save(): string {
+    const { b, R, shares, masks, ρ, s } = this.#secrets;
+    const saved = {
+      fingerprint: this.charter.fingerprint,
+      context: this.context,
+      active: this.active,
+      bits: pack(b),
+      randomness: pack([R]),
+      shares: this.active.map((j) => pack(get(shares, j))),
+      masks: Masks.encode(masks),
+      rho: pack(ρ),
+      s: pack(s),
+      answered: this.#answered === null ? null : pack([this.#answered]),
+    };
+    return wire.encode(saved, Saved);
+  }
+
+  static restore(charter: Charter, text: string): Draft {
+    const saved = wire.decode(text, Saved, "the saved ballot");
+    const { statement, fingerprint, options } = charter;
+    require(sameBytes(saved.fingerprint, fingerprint), "fingerprint", "this is another election");
+    require(saved.shares.length === saved.active.length, "length", "a share is missing");
+    const shares = saved.shares.map((each) => unpack(each, options + 1));
+    const draft = new Draft(charter, saved.context, saved.active, {
+      b: unpack(saved.bits, statement.bits),
+      R: at(unpack(saved.randomness, 1), 0),
+      shares: new Map(zip(saved.active, shares)),
+      masks: Masks.decode(saved.masks, statement),
+      ρ: unpack(saved.rho, statement.bits),
+      s: unpack(saved.s, statement.bits),
+    });
+    draft.#answered = saved.answered && at(unpack(saved.answered, 1), 0);
+    return draft;
+  }
+
+  get lead(): number {
+    return leadOf(this.charter.fingerprint, this.context.round, this.context.voter, this.active);
+  }
+
+  get votes(): Votes {
+    return apply(this.charter.statement.L, this.#secrets.b).map(Number);
+  }
+
+  get hasAnswered(): boolean {
+    return this.#answered !== null;
+  }
+
+  commitment(j: number): Bytes {
+    return group.encode(commitOpening(get(this.#secrets.shares, j)));
+  }
+
+  offer(): Offer {
+    const { b, masks, ρ, s } = this.#secrets;
+    const perBit = (values: Vector, blindings: Vector) =>
+      zip(values, blindings).map((pair, k) => group.encode(combine(pair, [`w/${k}`, "h"])));
+    const announcement = announce(this.charter.statement, b, masks);
+    return { announcement, P: perBit(b, ρ), Q: perBit(masks.a, s) };
+  }
+
+  answer(x: bigint): Answer {
+    require((this.#answered ?? x) === x, "challenge", "a second answer would reveal the vote");
+    this.#answered = x;
+    const { b, R, masks, ρ, s } = this.#secrets;
+    const z_k = zip(ρ, s).map(([ρ_k, s_k]) => modQ(x * ρ_k + s_k));
+    return { response: respond(b, R, masks, x), z_k };
+  }
+
+  toSubmit(): Post {
+    const post: Post = new Map(this.active.map((j) => [j, [["commitment", this.commitment(j)]]]));
+    get(post, this.lead).push(["announcement", Offer.encode(this.offer())]);
+    return post;
+  }
+
+  toCast(ballot: Ballot): Post {
+    const { shares } = this.#secrets;
+    const post: Post = new Map(this.active.map((j) => [j, [["share", pack(get(shares, j))]]]));
+    get(post, this.lead).push(["response", Answer.encode(this.answer(ballot.challenge()))]);
+    return post;
+  }
+
+  envelopes(signer: Signer, occasion: Occasion, post: Post): Promise<Envelope[]> {
+    const { charter, context } = this;
+    const wrapped = [...post].map(([j, messages]) => {
+      const signed = messages.map(([kind, payload]) => {
+        const message = signedBytes(charter.fingerprint, context, kind, VOTER, j, payload);
+        return [payload, signer.sign(message)] as const;
+      });
+      return wrap(charter, { context, occasion, sender: VOTER, recipient: j }, signed);
+    });
+    return Promise.all(wrapped);
+  }
+
+  /** R + Σ_F λ_j·r̃_j, which opens Ṽ to the votes. */
+  auditRandomness(ballot: Ballot, links: ReadonlyMap<number, Link>): bigint {
+    const blindings = new Map([...links].map(([j, link]) => [j, link.blinding]));
+    return modQ(this.#secrets.R + interpolate(blindings, ballot.F));
+  }
+}
+
+export function draftBallot(
+  charter: Charter,
+  round: number,
+  voter: number,
+  attempt: number,
+  active: readonly number[],
+  votes: Votes,
+): Draft {
+  const { statement, threshold, manifest } = charter;
+  const [b, R] = [ballotBits(manifest.questions, votes), randomScalar()];
+  return new Draft(charter, { round, voter, attempt, nonce: randomBytes(16) }, active, {
+    b,
+    R,
+    shares: share([...apply(statement.L, b), R], threshold, active),
+    masks: Masks.draw(statement),
+    ρ: randomScalars(statement.bits),
+    s: randomScalars(statement.bits),
+  });
+}
+
+/** Derive the ballot's generators while the voter is choosing: about a millisecond each. */
+export function precompute({ options, statement: { bits } }: Charter): void {
+  const labels = ["h", generators("g", options), generators("u", bits), generators("w", bits)];
+  labels.flat().forEach(group.check);
+}
