@@ -1,0 +1,167 @@
+/** A ballot's way: `submit`, `blind`, `audit` or `cast`, `accept`, `proof`. */
+
+import { acceptance } from "../acceptance.ts";
+import { h, point } from "../algebra.ts";
+import { Ballot, ballotProof, leadOf } from "../ballot.ts";
+import { type Bytes, NO_BYTES, sameBytes } from "../bytes.ts";
+import { points } from "../claims.ts";
+import type { BodyOf, Decision } from "../entries.ts";
+import { require } from "../errors.ts";
+import { at, get, withItem } from "../lists.ts";
+import { Announcement } from "../proof.ts";
+import { type Attempt, epochOf, stageOf, UNDECIDED } from "../state.ts";
+import type { Hearing } from "./hearing.ts";
+
+const NONE_BLINDED: Attempt["blinded"] = new Map();
+
+export function submit(hearing: Hearing, body: BodyOf<"submit">): void {
+  const { round, voter, attempt, nonce } = body;
+  const key = speakAsVoter(hearing, body);
+  giveUpLatest(hearing, voter);
+  const [{ latest, audits }, { election }] = [hearing.voter(voter), hearing];
+  const next = (latest?.context.attempt ?? 0) + 1;
+  require(attempt === next, "stale", "this is not the voter's next attempt");
+  if (latest?.stage === "audited") {
+    hearing.updateVoter(voter, { audits: owed(hearing, [...audits, latest]) });
+  }
+  hearing.advance({
+    context: { round, voter, attempt, nonce },
+    key,
+    epoch: epochOf(election),
+    active: election.active,
+    lead: leadOf(hearing.charter.fingerprint, round, voter, election.active),
+    stage: "blinding",
+    blinded: NONE_BLINDED,
+    announcement: NO_BYTES,
+    ballot: NO_BYTES,
+    answered: [],
+  });
+}
+
+/** Make way for a new attempt or key; refused if the voter's ballot is cast or counted. */
+export function giveUpLatest(hearing: Hearing, pseudonym: number): void {
+  const attempt = hearing.voter(pseudonym).latest;
+  if (attempt === null) return;
+  const stage = stageOf(hearing.election, attempt);
+  require(stage !== "cast" && stage !== "counted", "already-cast", "this voter has cast a ballot");
+  if (UNDECIDED.includes(stage)) {
+    hearing.advance(attempt, { stage: "spoiled" });
+  } else if (stage !== attempt.stage) {
+    // A departure voided it, and counted it then without touching this voter's state.
+    const { departures } = hearing.election;
+    if (attempt.stage === "cast") {
+      hearing.updateVoter(pseudonym, { uncountedThrough: at(departures, attempt.epoch).tallier });
+    } else if (attempt.stage === "counted") {
+      const left = departures.filter(({ round }) => round === attempt.context.round);
+      hearing.updateVoter(pseudonym, { uncountedThrough: at(left, -1).tallier });
+    }
+    hearing.advance(attempt, { stage: "void" });
+  }
+}
+
+/** The audited attempts that an active tallier has yet to open. */
+export function owed({ election }: Hearing, audits: readonly Attempt[]): Attempt[] {
+  return audits.filter(({ active, answered }) =>
+    active.some((j) => election.active.includes(j) && !answered.includes(j)),
+  );
+}
+
+export function blind(hearing: Hearing, body: BodyOf<"blind">): void {
+  hearing.byActiveTallier(body);
+  const j = body.tallier;
+  const published: Bytes[] = [];
+  for (const item of hearing.each(body.items)) {
+    let attempt = hearing.live(body.round, item, "blinding");
+    if (attempt === null || attempt.blinded.has(j)) continue;
+    published.push(item.blinded);
+    if (j === attempt.lead) {
+      const { B, A, S } = Announcement.decode(item.announcement, hearing.charter.statement);
+      published.push(B, A, S);
+      attempt = { ...attempt, announcement: item.announcement };
+    } else {
+      require(item.announcement.length === 0, "lead", "only the lead blinds the announcement");
+    }
+    attempt = { ...attempt, blinded: withItem(attempt.blinded, j, item.blinded) };
+    if (attempt.blinded.size === attempt.active.length) {
+      const ballot = new Ballot(hearing.charter, attempt).digest();
+      attempt = { ...attempt, stage: "ready", ballot };
+    }
+    hearing.advance(attempt);
+  }
+  hearing.claims.push(points(published));
+}
+
+export function audit(hearing: Hearing, body: BodyOf<"audit">): void {
+  hearing.advance(decide(hearing, body), { stage: "audited" });
+}
+
+export function cast(hearing: Hearing, body: BodyOf<"cast">): void {
+  hearing.advance(decide(hearing, body), { stage: "cast" });
+  hearing.update({ unfinished: hearing.election.unfinished + 1 });
+  const through = hearing.voter(body.voter).uncountedThrough;
+  if (through !== null) {
+    hearing.countUncounted(through, -1);
+    hearing.updateVoter(body.voter, { uncountedThrough: null });
+  }
+}
+
+export function accept(hearing: Hearing, body: BodyOf<"accept">): void {
+  hearing.byActiveTallier(body);
+  const j = body.tallier;
+  for (const item of hearing.each(body.items)) {
+    const attempt = hearing.live(body.round, item, "cast");
+    if (attempt === null || attempt.answered.includes(j)) continue;
+    const same = sameBytes(item.blinded, get(attempt.blinded, j));
+    require(same, "acceptance", "it accepts another commitment");
+    hearing.advance(attempt, { answered: [...attempt.answered, j] });
+  }
+  hearing.claims.push(acceptance(hearing.charter, body));
+}
+
+/** No item is passed over here: a voter takes one under a seal to mean "counted". */
+export function proof(hearing: Hearing, body: BodyOf<"proof">): void {
+  hearing.byActiveTallier(body);
+  for (const item of hearing.each(body.items)) {
+    const attempt = hearing.live(body.round, item, "cast");
+    require(attempt !== null, "stale", "an attempt in the batch is not waiting for its proof");
+    require(body.tallier === attempt.lead, "lead", "only the lead proves a ballot");
+    const accepted = attempt.answered.length === attempt.active.length;
+    require(accepted, "acceptance", "not every tallier has accepted the ballot");
+    const ballot = new Ballot(hearing.charter, attempt);
+    hearing.claims.push(ballotProof(ballot, item.response, item.offsets));
+    const [{ weight, original }, { election }] = [hearing.voter(item.voter), hearing];
+    for (const [j, e_j] of ballot.offsets(item.offsets)) {
+      const share = point(get(attempt.blinded, j)).minus(h.times(e_j));
+      hearing.deposits.push([j, share.times(BigInt(weight))]);
+    }
+    hearing.advance(attempt, { stage: "counted", blinded: NONE_BLINDED, announcement: NO_BYTES });
+    hearing.update({
+      unfinished: election.unfinished - 1,
+      counted: election.counted + 1,
+      countedWeight: election.countedWeight + weight,
+      countedOriginal: election.countedOriginal + Number(original),
+    });
+  }
+}
+
+function speakAsVoter(hearing: Hearing, body: BodyOf<"submit"> | Decision): Bytes {
+  hearing.during("voting");
+  hearing.inRound(body.round);
+  const { key } = hearing.voter(body.voter);
+  require(key !== null, "revoked", "the voter's key is revoked");
+  hearing.signedBy(key);
+  return key;
+}
+
+function decide(hearing: Hearing, body: Decision): Attempt {
+  speakAsVoter(hearing, body);
+  const attempt = hearing.voter(body.voter).latest;
+  const detail = "this is not the voter's latest attempt";
+  require(attempt?.context.attempt === body.attempt, "stale", detail);
+  const stage = stageOf(hearing.election, attempt);
+  require(!["audited", "cast", "counted"].includes(stage), "decided", "the attempt is decided");
+  require(stage === "ready", "stale", `the attempt is ${stage}, not ready`);
+  const same = sameBytes(body.ballot, attempt.ballot);
+  require(same, "ballot-hash", "the decision is on another ballot");
+  return attempt;
+}
