@@ -5,7 +5,6 @@ import type { Manifest } from "./entries.ts";
 import { require } from "./errors.ts";
 import { isIncreasing } from "./fields.ts";
 import * as group from "./group.ts";
-import { FORMAT } from "./hashing.ts";
 import type { PublicKeys } from "./keys.ts";
 import * as limits from "./limits.ts";
 import { ballotStatement, countOptions } from "./methods.ts";
@@ -62,7 +61,6 @@ export async function readCharter(line: Bytes | string, pinned?: Bytes): Promise
   const entry = wire.parse(line);
   const manifest = entry.body;
   require(manifest.type === "manifest", "manifest", "the first entry is not a manifest");
-  require(manifest.format === FORMAT, "format", `format ${manifest.format} needs a newer ACE`);
   const fingerprint = wire.fingerprintOf(manifest);
   require(sameBytes(pinned ?? fingerprint, fingerprint), "fingerprint", "this is another election");
   const message = wire.messageOf(entry, fingerprint);

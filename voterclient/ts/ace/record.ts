@@ -1,130 +1,185 @@
-/** Verifies a record as it streams in: an entry a line, and the checkpoint with its seal last. */
+/** Verifies a record as it streams in: one entry a line, then the checkpoint with its seal. */
 
-import { type Bytes, join, sameBytes, toHex, utf8 } from "./bytes.ts";
+import { type Bytes, fromHex, join, NO_BYTES, sameBytes, toHex, utf8 } from "./bytes.ts";
 import { readCharter } from "./charter.ts";
-import { examine, holdTogether } from "./claims.ts";
-import type { Kind } from "./entries.ts";
-import { Refusal, refusalOf, require } from "./errors.ts";
+import type { Seal } from "./checkpoints.ts";
+import { needsSettledBox, RefusedEntry, settle } from "./docket.ts";
+import type { Failure } from "./entries.ts";
+import { Refusal, require } from "./errors.ts";
 import type { UnverifiedVerdict } from "./judge/hearing.ts";
 import * as limits from "./limits.ts";
-import { sum, zip } from "./lists.ts";
+import { zip } from "./lists.ts";
 import { type Description, describe } from "./outcomes.ts";
 import { Replay, readTrailer } from "./replay.ts";
+import { type Ground, isOver, type Phase } from "./state.ts";
 import * as wire from "./wire.ts";
 
 export interface Options {
-  /** In hexadecimal: the election that the record must be of. */
+  /** In hexadecimal: accept only this election. */
   readonly fingerprint?: string;
+  /** Called after each batch, with how much has been checked in all. */
   readonly onProgress?: (entries: number, bytes: number) => void;
 }
 
+export interface Valid {
+  readonly valid: true;
+  readonly ballots: number;
+  /** Empty unless there is a result. */
+  readonly questions: Description[];
+  readonly fingerprint: string;
+  readonly title: string;
+  readonly phase: Phase;
+  readonly finished: boolean;
+  readonly failure: Failure | null;
+  readonly round: number;
+  readonly voters: number;
+  readonly entries: number;
+  readonly sealed: number;
+  readonly uncounted: Record<string, number>;
+  readonly departures: { tallier: number; ground: Ground }[];
+}
+
+/** `entry` is the position, from 0, of the first line at fault. */
+export type Invalid = Readonly<{ valid: false; entry: number; rule: string; detail: string }>;
+/** Not a record at all, or not of a format that this version knows. */
+export type Unreadable = Readonly<{ valid: false; unreadable: true; detail: string }>;
 /** What `ace verify --json` prints. */
-export type Report =
-  | Readonly<{ valid: true; ballots: number; questions: Description[] }>
-  | Readonly<{ valid: false; position: number; rule: string; detail: string }>;
+export type Report = Valid | Invalid | Unreadable;
 
+/** A few hundred ballots. More would be little faster, and show progress less often. */
+const DOCKET_BYTES = 2 ** 19;
+const ENTRY_START = utf8('{"signature":');
 const TRAILER_START = utf8('{"checkpoint":');
-const NEWLINE = 0x0a;
-/** A batch ends at either bound. Larger ones would be little faster, and show progress less often. */
-const BATCH_ENTRIES = 1_024;
-const BATCH_BYTES = 2 ** 20;
-/** The entries whose judgement reads or empties the ballot box, which must then be up to date. */
-const NEED_THE_BOX: readonly Kind[] = ["round", "dispute-aggregate", "result"];
+const [NEWLINE, RETURN] = [0x0a, 0x0d];
 
-/** An invalid record gets a report too. This rejects only if `chunks` or `onProgress` does. */
+/** Every input gets a report: this rejects only if `chunks` or `onProgress` throws. */
 export async function verifyRecord(
-  chunks: AsyncIterable<Bytes>,
+  chunks: AsyncIterable<Uint8Array>,
   options: Options = {},
 ): Promise<Report> {
-  const verifier = new Verifier(options);
+  const lines = splitLines(chunks);
   try {
-    return await verifier.run(chunks);
+    const first = (await lines.next()).value ?? NO_BYTES;
+    if (!startsWith(first, ENTRY_START) && !startsWith(first, TRAILER_START)) {
+      return { valid: false, unreadable: true, detail: "this is not an ACE record" };
+    }
+    const replay = new Replay(await readCharter(first, pinnedBy(options)), first);
+    return reportOn(replay, await new Auditor(replay, first.length + 1, options).read(lines));
   } catch (error) {
+    if (error instanceof RefusedEntry) return invalid(error.position, error.refusal);
     if (!(error instanceof Refusal)) throw error;
-    // An earlier entry, whose claims were still put off, may be the first to break a rule.
-    const { rule, detail } = (await refusalOf(() => verifier.settle())) ?? error;
-    return { valid: false, position: verifier.position, rule, detail };
+    if (error.rule === "format") return { valid: false, unreadable: true, detail: error.detail };
+    return invalid(0, error);
+  } finally {
+    await lines.return();
   }
 }
 
-class Verifier {
-  /** The line that is being judged. */
-  position = 0;
-  readonly #options: Options;
-  #replay: Replay | undefined;
-  #batch: UnverifiedVerdict[] = [];
-  #bytesRead = 0;
+/** Text that is no fingerprint matches no election. */
+function pinnedBy({ fingerprint }: Options): Bytes | undefined {
+  if (fingerprint === undefined) return undefined;
+  return /^[0-9a-f]{64}$/i.test(fingerprint) ? fromHex(fingerprint) : NO_BYTES;
+}
+
+function invalid(entry: number, { rule, detail }: Refusal): Invalid {
+  return { valid: false, entry, rule, detail };
+}
+
+function reportOn({ charter, election }: Replay, seal: Seal | null): Valid {
+  const answered = election.outcomes ? zip(charter.manifest.questions, election.outcomes) : [];
+  return {
+    valid: true,
+    ballots: election.counted,
+    questions: answered.map((pair) => describe(...pair)),
+    fingerprint: toHex(charter.fingerprint),
+    title: charter.manifest.title,
+    phase: election.phase,
+    finished: isOver(election),
+    failure: election.failure,
+    round: election.round,
+    voters: election.voters - election.revoked,
+    entries: election.size,
+    sealed: seal?.size ?? 0,
+    uncounted: Object.fromEntries(election.uncounted),
+    departures: election.departures.map(({ tallier, ground }) => ({ tallier, ground })),
+  };
+}
+
+/** Hears entries in order, and takes their claims on credit until the docket is full. */
+class Auditor {
+  readonly #replay: Replay;
+  readonly #onProgress: Options["onProgress"];
+  readonly #docket: UnverifiedVerdict[] = [];
+  #bytesHeard: number;
   #bytesSettled = 0;
 
-  constructor(options: Options) {
-    this.#options = options;
+  constructor(replay: Replay, bytesHeard: number, { onProgress }: Options) {
+    this.#replay = replay;
+    this.#bytesHeard = bytesHeard;
+    this.#onProgress = onProgress;
   }
 
-  async run(chunks: AsyncIterable<Bytes>): Promise<Report> {
-    let ended = false;
-    for await (const line of linesOf(chunks)) {
-      this.#bytesRead += line.length + 1;
-      require(!ended, "checkpoint", "something follows the checkpoint");
-      if (this.#replay === undefined) {
-        this.#replay = new Replay(await readCharter(line), line);
-        const pinned = this.#options.fingerprint?.toLowerCase();
-        const ours = pinned === undefined || pinned === toHex(this.#replay.charter.fingerprint);
-        require(ours, "fingerprint", "this is another election");
-        this.position++;
-      } else if (sameBytes(line.subarray(0, TRAILER_START.length), TRAILER_START)) {
-        await this.settle();
-        await this.#replay.checkTrailer(readTrailer(line));
-        ended = true;
-      } else {
-        await this.#append(this.#replay, line);
+  async read(lines: AsyncIterable<Bytes>): Promise<Seal | null> {
+    try {
+      for await (const line of lines) {
+        if (startsWith(line, TRAILER_START)) return await this.#end(line, lines);
+        await this.#take(line);
       }
+      throw new Refusal("checkpoint", "the record ends without a checkpoint");
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      // An earlier entry, whose proofs are still to be checked, may be the first at fault.
+      await this.#settle();
+      throw new RefusedEntry(this.#replay.election.size, error);
     }
-    require(ended && this.#replay !== undefined, "checkpoint", "the record has no checkpoint");
-    const { charter, election } = this.#replay;
-    const answered = election.outcomes ? zip(charter.manifest.questions, election.outcomes) : [];
-    const questions = answered.map((pair) => describe(...pair));
-    return { valid: true, ballots: election.counted, questions };
   }
 
-  async #append(replay: Replay, line: Bytes): Promise<void> {
+  async #take(line: Bytes): Promise<void> {
     const entry = wire.parse(line);
-    if (NEED_THE_BOX.includes(entry.body.type)) await this.settle();
-    const verdict = await replay.hear(entry);
-    replay.adopt(line, verdict);
-    this.#batch.push(verdict);
-    this.position++;
-    const bytes = this.#bytesRead - this.#bytesSettled;
-    if (this.#batch.length >= BATCH_ENTRIES || bytes >= BATCH_BYTES) await this.settle();
+    if (needsSettledBox(entry.body)) await this.#settle();
+    const verdict = await this.#replay.hear(entry);
+    this.#replay.adopt(line, verdict);
+    this.#docket.push(verdict);
+    this.#bytesHeard += line.length + 1;
+    if (this.#bytesHeard - this.#bytesSettled >= DOCKET_BYTES) await this.#settle();
   }
 
-  /** Examine all claims that were put off: together, and only if that fails, entry by entry. */
-  async settle(): Promise<void> {
-    const batch = this.#batch.splice(0);
-    if (batch.length === 0) return;
-    if (!(await holdTogether(batch.flatMap((verdict) => verdict.claims)))) {
-      this.position -= batch.length;
-      for (const verdict of batch) {
-        await examine(verdict.claims);
-        this.position++;
-      }
+  async #end(line: Bytes, rest: AsyncIterable<Bytes>): Promise<Seal | null> {
+    this.#bytesHeard += line.length + 1;
+    await this.#settle();
+    const trailer = readTrailer(line);
+    for await (const { length } of rest) {
+      require(length === 0, "checkpoint", "the record goes on after its checkpoint");
     }
-    this.#replay?.deposit(batch.flatMap((verdict) => verdict.deposits));
-    this.#bytesSettled = this.#bytesRead;
-    this.#options.onProgress?.(this.position, this.#bytesRead);
+    await this.#replay.checkTrailer(trailer);
+    return trailer.seal;
+  }
+
+  async #settle(): Promise<void> {
+    this.#replay.deposit(await settle(this.#docket.splice(0)));
+    this.#bytesSettled = this.#bytesHeard;
+    this.#onProgress?.(this.#replay.election.size, this.#bytesSettled);
   }
 }
 
-async function* linesOf(chunks: AsyncIterable<Bytes>): AsyncGenerator<Bytes> {
-  let pieces: Bytes[] = [];
+function startsWith(line: Bytes, start: Bytes): boolean {
+  return sameBytes(line.subarray(0, start.length), start);
+}
+
+/** Lines without their ends. An overlong one is cut off, and so refused, before it is whole. */
+async function* splitLines(chunks: AsyncIterable<Bytes>): AsyncGenerator<Bytes, void> {
+  let [pieces, length]: [Bytes[], number] = [[], 0];
   for await (const chunk of chunks) {
     let start = 0;
     for (let end = chunk.indexOf(NEWLINE); end >= 0; end = chunk.indexOf(NEWLINE, start)) {
-      yield join([...pieces, chunk.subarray(start, end)]);
-      [pieces, start] = [[], end + 1];
+      const line = join([...pieces, chunk.subarray(start, end)]);
+      yield line.at(-1) === RETURN ? line.subarray(0, -1) : line;
+      [pieces, length, start] = [[], 0, end + 1];
     }
-    if (start < chunk.length) pieces.push(chunk.slice(start));
-    const length = sum(pieces.map((piece) => piece.length));
-    require(length <= limits.LINE_BYTES, "limit", "an entry is longer than 4 MiB");
+    // A copy, since the source may fill its buffer again.
+    pieces.push(new Uint8Array(chunk.subarray(start)));
+    length += chunk.length - start;
+    if (length > limits.LINE_BYTES + 1) break;
   }
-  if (pieces.length > 0) yield join(pieces);
+  if (length > 0) yield join(pieces);
 }

@@ -4,7 +4,7 @@ import { type Bytes, fromUtf8, NO_BYTES, utf8 } from "./bytes.ts";
 import { Body, type Manifest } from "./entries.ts";
 import { Refusal, require } from "./errors.ts";
 import { Bytes64 } from "./fields.ts";
-import { digest, frame } from "./hashing.ts";
+import { digest, FORMAT, frame } from "./hashing.ts";
 import * as limits from "./limits.ts";
 import { data, type Schema } from "./schema.ts";
 import type { Signer } from "./signatures.ts";
@@ -35,7 +35,15 @@ export function sign(body: Body, fingerprint: Bytes, signer: Signer): Bytes {
 export function parse(text: Bytes | string): UnverifiedEntry {
   const line = typeof text === "string" ? utf8(text) : text;
   require(line.length <= limits.LINE_BYTES, "limit", "an entry is longer than 4 MiB");
+  checkFormat(line);
   return { line, ...decodeCanonical(line, Line, "the entry") };
+}
+
+/** Every format's manifest starts alike, so a later one is named as such, not as malformed. */
+function checkFormat(line: Bytes): void {
+  const start = String.fromCharCode(...line.subarray(BODY_START, BODY_START + 48));
+  const format = /^\{"type":"manifest","format":([1-9][0-9]{0,15}),/.exec(start)?.[1] ?? FORMAT;
+  require(Number(format) === FORMAT, "format", `format ${format} needs a newer ACE`);
 }
 
 export function encode<T>(value: T, schema: Schema<T>): string {
