@@ -7,7 +7,6 @@ from ace.entries import Manifest
 from ace.errors import Refusal, require
 from ace.fields import is_increasing
 from ace.group import ARKWORKS, Group
-from ace.hashing import FORMAT
 from ace.keys import PublicKeys
 from ace.methods import ballot_statement, count_options
 from ace.questions import Question, check_question
@@ -51,7 +50,6 @@ def read_charter(line: bytes, pinned: bytes | None = None, group: Group = ARKWOR
     manifest = entry.body
     if not isinstance(manifest, Manifest):
         raise Refusal("manifest", "the first entry is not a manifest")
-    require(manifest.format == FORMAT, "format", f"format {manifest.format} needs a newer ACE")
     fingerprint = wire.fingerprint_of(manifest)
     require(pinned in (None, fingerprint), "fingerprint", "this is another election")
     signatures.verify(manifest.administrator, entry.message(fingerprint), entry.signature)

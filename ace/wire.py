@@ -1,6 +1,7 @@
 """An entry as bytes: the line {"signature":"…","body":…}, which has exactly one spelling."""
 
 import base64
+import re
 from typing import NamedTuple, TypeVar
 
 import msgspec
@@ -8,13 +9,15 @@ import msgspec
 from ace import limits
 from ace.entries import Body, Manifest
 from ace.errors import Refusal, require
-from ace.hashing import digest, frame
+from ace.hashing import FORMAT, digest, frame
 from ace.signatures import SIGNATURE_BYTES, Signer
 
 _BEFORE_SIGNATURE = b'{"signature":"'
 _BEFORE_BODY = b'","body":'
 _SIGNATURE = slice(len(_BEFORE_SIGNATURE), len(_BEFORE_SIGNATURE) + 88)
 _BODY = slice(_SIGNATURE.stop + len(_BEFORE_BODY), -1)
+
+_FORMAT = re.compile(rb'\{"type":"manifest","format":([1-9][0-9]{0,15}),')
 
 T = TypeVar("T")
 encode = msgspec.json.encode
@@ -41,6 +44,7 @@ def sign(body: Body, fingerprint: bytes, signer: Signer) -> bytes:
 
 def parse(line: bytes) -> UnverifiedEntry:
     require(len(line) <= limits.LINE_BYTES, "limit", "an entry is longer than 4 MiB")
+    _check_format(line)
     try:
         signature = base64.b64decode(line[_SIGNATURE], validate=True)
         body = _body_decoder.decode(line[_BODY])
@@ -57,6 +61,12 @@ def decode(data: bytes | str, kind: type[T]) -> T:
         return msgspec.json.decode(data, type=kind)
     except (ValueError, RecursionError) as error:
         raise _malformed("the message", error) from None
+
+
+def _check_format(line: bytes) -> None:
+    """Every format's manifest starts alike, so a later one is named as such, not as malformed."""
+    if found := _FORMAT.match(line, _BODY.start):
+        require(int(found[1]) == FORMAT, "format", f"format {int(found[1])} needs a newer ACE")
 
 
 def _malformed(what: str, error: Exception) -> Refusal:

@@ -1,0 +1,28 @@
+"""Serves the API's short requests without the pages' middleware."""
+
+from typing import Any
+
+from django.core.exceptions import RequestAborted
+from django.core.handlers.asgi import ASGIHandler
+from django.core.handlers.exception import convert_exception_to_response
+
+
+class ApiHandler(ASGIHandler):
+    """The API has no session, language or thread of its own, which cost 2 ms a request."""
+
+    def load_middleware(self, is_async: bool = False) -> None:
+        handler: Any = self
+        handler._view_middleware = handler._template_response_middleware = []
+        handler._exception_middleware = []
+        handler._middleware_chain = convert_exception_to_response(handler._get_response_async)
+
+    async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
+        try:
+            body = await self.read_body(receive)
+        except RequestAborted:
+            return
+        with body:
+            request, refusal = self.create_request(scope, body)
+            response = await self.get_response_async(request) if request else refusal
+            assert response is not None
+            await self.send_response(response, send)

@@ -1,0 +1,123 @@
+"""The API's views."""
+
+from collections.abc import AsyncIterator
+
+from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
+
+from ace import api, wire
+from ace.codes import read_ballot_code
+from ace.errors import Refusal, require
+from bulletin import ballots, clerk, limits, reading, relay, sealing, storage
+from bulletin.api.http import endpoint, number, refuse
+from bulletin.api.waiting import wait_for_voter
+from bulletin.threads import read, write
+
+
+@endpoint("GET")
+async def health(request: HttpRequest) -> dict[str, str]:
+    await read(storage.query, "SELECT 1 FROM bulletin_board LIMIT 1")
+    return {"status": "ok"}
+
+
+@endpoint("GET")
+async def status(request: HttpRequest, fingerprint: bytes) -> api.Status:
+    return await read(reading.status, fingerprint)
+
+
+@endpoint("GET")
+async def manifest(request: HttpRequest, fingerprint: bytes) -> api.Logged:
+    return await read(lambda: reading.entries(storage.head_of(fingerprint), 0, 1)[0])
+
+
+@endpoint("GET")
+async def log(request: HttpRequest, fingerprint: bytes) -> api.Page:
+    start = number(request, "start", 0)
+    most = min(number(request, "limit", limits.ENTRIES_PER_PAGE), limits.ENTRIES_PER_PAGE)
+    return await read(lambda: reading.page(storage.head_of(fingerprint), start, most))
+
+
+@endpoint("POST")
+async def entries(request: HttpRequest, fingerprint: bytes) -> api.Posted:
+    post = wire.decode(request.read(), api.Post)
+    line = post.entry.encode()
+    return api.Posted(await write(clerk.post, fingerprint, line, post.envelopes, post.signature))
+
+
+@endpoint("GET")
+async def inclusion(request: HttpRequest, fingerprint: bytes, position: str) -> api.Inclusion:
+    head = await read(storage.head_of, fingerprint)
+    return await read(reading.inclusion, head, int(position), number(request, "size", head.size))
+
+
+@endpoint("GET")
+async def consistency(request: HttpRequest, fingerprint: bytes) -> api.Consistency:
+    head = await read(storage.head_of, fingerprint)
+    sizes = number(request, "old", 1), number(request, "size", head.size)
+    return await read(reading.consistency, head, *sizes)
+
+
+@endpoint("GET")
+async def record(request: HttpRequest, fingerprint: bytes) -> StreamingHttpResponse:
+    pieces = reading.record(await read(storage.head_of, fingerprint))
+
+    async def stream() -> AsyncIterator[bytes]:
+        while piece := await read(lambda: next(pieces, b"")):
+            yield piece
+
+    name = f"ace-{fingerprint.hex()[:16]}.jsonl"
+    headers = {"Content-Disposition": f'attachment; filename="{name}"', "Cache-Control": "no-store"}
+    return StreamingHttpResponse(stream(), content_type="application/jsonl", headers=headers)
+
+
+@endpoint("GET")
+async def turnout(request: HttpRequest, fingerprint: bytes) -> dict[str, list[tuple[int, int]]]:
+    return {"turnout": await read(reading.turnout, fingerprint)}
+
+
+@endpoint("POST")
+async def lookup(request: HttpRequest, fingerprint: bytes) -> api.VoterView:
+    key = wire.decode(request.read(), api.Lookup).key
+    return await read(ballots.voter_with_key, fingerprint, key)
+
+
+@endpoint("GET")
+async def voter(request: HttpRequest, fingerprint: bytes, pseudonym: str) -> api.VoterView:
+    until = request.GET.get("until", "settled")
+    require(until in ("settled", "changed"), "parameter", "`until` is `settled` or `changed`")
+    seconds = min(number(request, "wait", 0), limits.WAIT_SECONDS)
+    seen = request.GET.get("version", "") if until == "changed" else None
+    return await wait_for_voter(fingerprint, int(pseudonym), seconds, seen)
+
+
+@endpoint("GET")
+async def attempt(
+    request: HttpRequest, fingerprint: bytes, pseudonym: str, attempt: str
+) -> api.AttemptView:
+    return await read(ballots.attempt_numbered, fingerprint, int(pseudonym), int(attempt))
+
+
+@endpoint("GET")
+async def ballot(request: HttpRequest, fingerprint: bytes, code: str) -> api.AttemptView:
+    return await read(ballots.attempt_with_code, fingerprint, read_ballot_code(code))
+
+
+@endpoint("POST")
+async def fetch(request: HttpRequest, fingerprint: bytes) -> api.Fetched:
+    return await write(relay.fetch, fingerprint, wire.decode(request.read(), api.Fetch))
+
+
+@endpoint("POST")
+async def seal_shares(request: HttpRequest, fingerprint: bytes) -> dict[str, int]:
+    share = wire.decode(request.read(), api.SealShare)
+    head = await write(sealing.add_share, fingerprint, share)
+    await write(clerk.advance, head)
+    return {"sealed": head.sealed}
+
+
+@endpoint("GET")
+async def assignments(request: HttpRequest, key: str) -> api.Assignments:
+    return api.Assignments(await read(reading.assignments, bytes.fromhex(key)))
+
+
+async def unknown(request: HttpRequest) -> HttpResponse:
+    return refuse(Refusal("unknown-route", "the API has no such route"))

@@ -1,0 +1,81 @@
+"""The board's own entries, each appended as soon as it is due."""
+
+import logging
+import time
+from collections.abc import Sequence
+
+from ace import wire
+from ace.entries import Abandon, Body, Close, Freeze, Round
+from ace.envelopes import Envelope
+from ace.errors import Refusal
+from ace.judge.ending import failure_of, needs_new_round
+from ace.limits import TIME
+from bulletin import log
+from bulletin.keys import board_signer
+from bulletin.models import Board
+from bulletin.storage import Head, head_of, query
+
+logger = logging.getLogger(__name__)
+
+SHORTEST_ROUND_SECONDS = 3600
+
+
+def post(
+    fingerprint: bytes,
+    line: bytes,
+    envelopes: Sequence[Envelope] = (),
+    post_signature: bytes | None = None,
+) -> int:
+    """Append an entry and whatever it makes due, and return its position."""
+    position, head = log.append(fingerprint, line, envelopes, post_signature)
+    advance(head)
+    return position
+
+
+def tick() -> None:
+    """Catch up with the clock, and with whatever a crash left undone."""
+    running = Board.objects.filter(phase__in=["voting", "closed", "frozen"])
+    for fingerprint in running.values_list("fingerprint", flat=True):
+        advance(head_of(bytes.fromhex(fingerprint)))
+
+
+def advance(head: Head) -> None:
+    fingerprint = head.charter.fingerprint
+    while body := _due(head, int(time.time())):
+        try:
+            _, head = log.append(fingerprint, wire.sign(body, fingerprint, board_signer()))
+        except Refusal as refusal:
+            # Another process got there first, and carries on from its own entry.
+            logger.info("election %s moved on: %s", fingerprint.hex(), refusal)
+            return
+
+
+def _due(head: Head, now: int) -> Body | None:
+    charter, election = head.charter, head.election
+    if election.is_over:
+        return None
+    if needs_new_round(charter, election):
+        return _new_round(head, now)
+    failure = failure_of(charter, election)
+    box_is_sealed = election.frozen_at is not None and head.sealed > election.frozen_at
+    if failure == "too-few-talliers" or (failure and box_is_sealed):
+        return Abandon(election.round, failure)
+    if election.phase == "voting" and election.closes is not None and now >= election.closes:
+        return Close(election.round, now)
+    if election.phase == "closed" and not election.unfinished:
+        return Freeze(election.round, election.counted, election.counted_weight)
+    return None
+
+
+def _new_round(head: Head, now: int) -> Round:
+    """As many talliers as at first, if there are enough, and as long to vote as at first."""
+    charter, election = head.charter, head.election
+    missing = len(charter.numbers(standby=False)) - len(election.active)
+    talliers = tuple(sorted(election.active + election.standbys[:missing]))
+    designated = election.designated if election.designated in talliers else talliers[0]
+    closes, first_closes = election.closes, charter.manifest.closes
+    if closes is not None and first_closes is not None:
+        sql = "SELECT time FROM bulletin_entry WHERE board_id = %s AND kind = 'open'"
+        [(opened,)] = query(sql, head.id)
+        closes = min(TIME, max(closes, now + max(first_closes - opened, SHORTEST_ROUND_SECONDS)))
+    return Round(election.round + 1, talliers, designated, closes)

@@ -1,0 +1,12 @@
+"""What the board refuses beyond the format's own limits; docs/api.md lists both."""
+
+REQUEST_BYTES = 8 * 2**20
+# Per voter, never per address: a thousand voters may share one.
+ATTEMPTS_PER_MINUTE = 20
+ENTRIES_PER_PAGE = 1_000
+PAGE_BYTES = 2 * 2**20
+WAIT_SECONDS = 25
+CLOCK_SKEW_SECONDS = 600
+# These two count per web process.
+FEED_CONNECTIONS = 5_000
+WAITING_REQUESTS = 10_000

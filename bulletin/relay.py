@@ -1,0 +1,92 @@
+"""Envelopes: kept with their entry, handed only to their tallier, deleted once it has them."""
+
+import time
+from collections.abc import Sequence
+
+from django.db import transaction
+
+from ace import signatures
+from ace.api import Delivery, Fetch, Fetched, fetch_bytes
+from ace.entries import Accept, Body
+from ace.envelopes import Envelope, largest_envelope
+from ace.errors import require
+from ace.judge import Verdict
+from bulletin import limits, reading
+from bulletin.storage import Head, head_of, integers, query, write_rows
+
+# A tallier's presence is written down this often when it has nothing new to confirm.
+HEARTBEAT_SECONDS = 4
+
+
+def store(head: Head, body: Body, verdict: Verdict, envelopes: Sequence[Envelope]) -> None:
+    carried = {(each.to, each.voter, each.attempt): each.data for each in envelopes}
+    wanted = {(a.recipient, a.context.voter, a.context.attempt): a for a in verdict.addresses}
+    # An `accept` may still carry handovers for attempts that have moved on.
+    fits = set(wanted) <= set(carried) if isinstance(body, Accept) else set(wanted) == set(carried)
+    require(fits, "envelopes", "the envelopes are not for this entry's talliers")
+    largest = largest_envelope(head.charter)
+    require(
+        all(len(data) <= largest for data in carried.values()), "limit", "an envelope is too long"
+    )
+    write_rows(
+        "INSERT INTO bulletin_envelope"
+        " (board_id, position, occasion, sender, recipient, voter, attempt, data)"
+        " VALUES (%s, %s, %s, %s, %s, %s, %s, %s)",
+        [
+            (head.id, head.size, a.occasion, a.sender, *key, carried[key])
+            for key, a in wanted.items()
+        ],
+    )
+    election = verdict.election
+    if election.is_over or election.epoch != head.election.epoch:
+        waiting = () if election.is_over else election.active
+        query(
+            "DELETE FROM bulletin_envelope"
+            f" WHERE board_id = %s AND recipient NOT IN ({integers((0, *waiting))})",
+            head.id,
+        )
+
+
+def fetch(fingerprint: bytes, request: Fetch) -> Fetched:
+    head, j, start = head_of(fingerprint), request.tallier, request.start
+    message = fetch_bytes(fingerprint, j, start, request.time)
+    signatures.verify(head.charter.keys(j).signing, message, request.signature)
+    now = int(time.time())
+    on_time = abs(now - request.time) <= limits.CLOCK_SKEW_SECONDS
+    require(on_time, "clock", "the tallier's clock is more than ten minutes from the portal's")
+
+    [(confirmed, seen, share_size)] = query(
+        "SELECT size, seen, share_size FROM bulletin_seat WHERE board_id = %s AND number = %s",
+        *(head.id, j),
+    )
+    if start != confirmed or now - seen >= HEARTBEAT_SECONDS:
+        _confirm(head, j, min(start, head.size), now)
+
+    page = reading.page(head, start)
+    envelopes = query(
+        "SELECT occasion, sender, voter, attempt, data FROM bulletin_envelope"
+        " WHERE board_id = %s AND recipient = %s AND position >= %s AND position < %s",
+        *(head.id, j, start, start + len(page.entries)),
+    )
+    proposal = head.proposal
+    wanted = proposal and j in proposal.active and share_size != proposal.size
+    return Fetched(
+        page.entries,
+        page.checkpoint,
+        [Delivery(*row) for row in envelopes],
+        head.seal,
+        proposal if wanted else None,
+        head.size,
+    )
+
+
+@transaction.atomic
+def _confirm(head: Head, tallier: int, size: int, now: int) -> None:
+    query(
+        "DELETE FROM bulletin_envelope WHERE board_id = %s AND recipient = %s AND position < %s",
+        *(head.id, tallier, size),
+    )
+    query(
+        "UPDATE bulletin_seat SET size = %s, seen = %s WHERE board_id = %s AND number = %s",
+        *(size, now, head.id, tallier),
+    )

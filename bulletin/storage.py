@@ -1,0 +1,151 @@
+"""Reads and writes the judge's state.
+
+Every ballot passes through here a dozen times, so it uses SQL that SQLite and PostgreSQL share:
+building these queries with the ORM would cost more than the ballot's cryptography.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import msgspec
+from django.db import connection
+
+from ace.charter import Charter, read_charter
+from ace.checkpoints import Checkpoint, Proposal, Seal, sign_checkpoint
+from ace.codes import BALLOT_CODE_BYTES
+from ace.errors import Refusal
+from ace.judge import Verdict
+from ace.merkle import Frontier
+from ace.state import Election, Voter
+from bulletin.keys import board_signer
+
+pack = msgspec.msgpack.encode
+unpack_voter = msgspec.msgpack.Decoder(Voter).decode
+unpack_election = msgspec.msgpack.Decoder(Election).decode
+
+
+@dataclass(frozen=True)
+class Head:
+    """A board as it stood at one moment."""
+
+    id: int
+    charter: Charter
+    election: Election
+    peaks: bytes
+    seal: Seal | None
+    proposal: Proposal | None
+
+    @property
+    def size(self) -> int:
+        return self.election.size
+
+    @property
+    def sealed(self) -> int:
+        return self.seal.size if self.seal else 0
+
+    def frontier(self) -> Frontier:
+        return Frontier(self.size, self.peaks)
+
+    def note(self, checkpoint: Checkpoint | None = None) -> str:
+        checkpoint = checkpoint or Checkpoint(self.size, self.frontier().root())
+        return sign_checkpoint(self.charter.fingerprint, checkpoint, board_signer())
+
+
+def query(sql: str, *parameters: Any) -> list[tuple[Any, ...]]:
+    with connection.cursor() as cursor:
+        cursor.execute(sql, parameters)
+        return list(cursor.fetchall()) if cursor.description else []
+
+
+def write_rows(sql: str, rows: Sequence[Sequence[Any]]) -> None:
+    if len(rows) == 1:
+        query(sql, *rows[0])
+    elif rows:
+        with connection.cursor() as cursor:
+            cursor.executemany(sql, rows)
+
+
+def integers(values: Iterable[int]) -> str:
+    """A list for IN (…), which may not be empty."""
+    return ",".join(f"{value:d}" for value in values) or "NULL"
+
+
+def snapshot(fingerprint: bytes, pseudonyms: Iterable[int] = ()) -> tuple[Head, dict[int, Voter]]:
+    """The head and some voters, in one statement and so from one moment."""
+    rows = query(
+        "SELECT b.id, b.state, b.frontier, b.seal, b.proposal, v.pseudonym, v.state"
+        " FROM bulletin_board b LEFT JOIN bulletin_voter v"
+        f" ON v.board_id = b.id AND v.pseudonym IN ({integers(pseudonyms)})"
+        " WHERE b.fingerprint = %s AND NOT b.withdrawn",
+        fingerprint.hex(),
+    )
+    if not rows:
+        raise Refusal("unknown-election", "this portal has no such election")
+    board, state, peaks, seal, proposal = rows[0][:5]
+    head = Head(
+        board,
+        _charter(fingerprint, board),
+        unpack_election(state),
+        bytes(peaks),
+        msgspec.msgpack.decode(seal, type=Seal) if seal else None,
+        msgspec.msgpack.decode(proposal, type=Proposal) if proposal else None,
+    )
+    return head, {row[5]: unpack_voter(row[6]) for row in rows if row[5] is not None}
+
+
+def head_of(fingerprint: bytes) -> Head:
+    return snapshot(fingerprint)[0]
+
+
+def lock(board: int) -> int:
+    """Order this transaction with all that change the board, and return the log's size.
+
+    On SQLite, the transaction already holds the one lock there is.
+    """
+    suffix = " FOR NO KEY UPDATE" if connection.features.has_select_for_no_key_update else ""
+    return int(query(f"SELECT size FROM bulletin_board WHERE id = %s{suffix}", board)[0][0])
+
+
+def project(board: int, before: dict[int, Voter], verdict: Verdict, now: int) -> None:
+    """Write what a verdict says of voters and attempts."""
+    position = verdict.election.size - 1
+    write_rows(
+        "INSERT INTO bulletin_voter (board_id, pseudonym, state, changed) VALUES (%s, %s, %s, %s)"
+        " ON CONFLICT (board_id, pseudonym)"
+        " DO UPDATE SET state = excluded.state, changed = excluded.changed",
+        [(board, pseudonym, pack(voter), position) for pseudonym, voter in verdict.voters.items()],
+    )
+    write_rows(
+        "INSERT INTO bulletin_voterkey (board_id, key, pseudonym) VALUES (%s, %s, %s)"
+        " ON CONFLICT DO NOTHING",
+        [
+            (board, voter.key, pseudonym)
+            for pseudonym, voter in verdict.voters.items()
+            if voter.key and (pseudonym not in before or before[pseudonym].key != voter.key)
+        ],
+    )
+    write_rows(
+        "INSERT INTO bulletin_attempt (board_id, voter, number, state, code, began, counted_in)"
+        " VALUES (%s, %s, %s, %s, %s, %s, %s) ON CONFLICT (board_id, voter, number) DO UPDATE"
+        " SET state = excluded.state, code = excluded.code, counted_in = excluded.counted_in",
+        [
+            (
+                board,
+                attempt.context.voter,
+                attempt.context.attempt,
+                pack(attempt),
+                attempt.ballot[:BALLOT_CODE_BYTES] or None,
+                now,
+                attempt.context.round if attempt.stage == "counted" else None,
+            )
+            for attempt in verdict.attempts
+        ],
+    )
+
+
+@lru_cache(256)
+def _charter(fingerprint: bytes, board: int) -> Charter:
+    [(line,)] = query("SELECT line FROM bulletin_entry WHERE board_id = %s AND position = 0", board)
+    return read_charter(line.encode(), fingerprint)

@@ -1,0 +1,71 @@
+"""Child processes that never outlive their parent, even one that is killed."""
+
+import os
+import signal
+import subprocess
+import sys
+import threading
+from collections.abc import Mapping, Sequence
+from typing import IO
+
+_TIED = "ACE_TIED_TO_PARENT"
+STOP_SECONDS = 5
+
+
+class Child:
+    """An `ace` command. A value of None takes a variable out of its environment."""
+
+    def __init__(
+        self,
+        arguments: Sequence[str],
+        environment: Mapping[str, str | None] | None = None,
+        output: IO[bytes] | None = None,
+    ) -> None:
+        self._command = [sys.executable, "-P", "-m", "portal", *arguments]
+        merged = {**os.environ, **(environment or {}), _TIED: "1"}
+        self._environment = {name: value for name, value in merged.items() if value is not None}
+        self._output = output
+        self.process = self._spawn()
+
+    def revive(self) -> None:
+        """Start it again if it has ended."""
+        if self.process.poll() is not None:
+            self.stop()
+            self.process = self._spawn()
+
+    def stop(self) -> None:
+        assert self.process.stdin is not None
+        self.process.stdin.close()
+        try:
+            self.process.wait(STOP_SECONDS)
+        except subprocess.TimeoutExpired:
+            self.kill()
+
+    def kill(self) -> None:
+        if self.process.poll() is None:
+            os.killpg(self.process.pid, signal.SIGKILL)
+        self.process.wait()
+
+    def _spawn(self) -> "subprocess.Popen[bytes]":
+        return subprocess.Popen(
+            self._command,
+            env=self._environment,
+            stdin=subprocess.PIPE,
+            stdout=self._output,
+            stderr=self._output,
+            start_new_session=True,
+        )
+
+
+def exit_with_parent() -> None:
+    """In a `Child`, end its whole process group when the parent's pipe closes.
+
+    There is nothing to flush: whatever must last is committed before it is acted on.
+    """
+
+    def wait() -> None:
+        os.read(0, 1)
+        os.killpg(0, signal.SIGKILL)
+
+    if os.environ.pop(_TIED, None):
+        threading.Thread(target=wait, daemon=True).start()

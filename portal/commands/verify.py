@@ -1,0 +1,129 @@
+"""Check an election's record. Exit 0: valid. 1: invalid. 2: unreadable."""
+
+import json
+import multiprocessing
+import os
+import signal
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from tqdm import tqdm
+
+from ace.docket import RefusedEntry
+from ace.errors import Refusal
+from ace.group import ARKWORKS, Group
+from ace.links import read_link
+from ace.record import Report, Unreadable, refusal_as_json, split_lines, verify_record
+from portal.commands.errors import CommandError
+from portal.terminal import outcome_lines, say
+
+INVALID, UNREADABLE = 1, 2
+CHUNK_BYTES = 2**18
+
+
+def fingerprint(text: str) -> bytes:
+    value = bytes.fromhex(text)
+    if len(value) != 32:
+        raise ValueError
+    return value
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("record", metavar="RECORD_OR_URL", help="a file, or a board's address")
+    parser.add_argument("--json", action="store_true", help="print the verdict as JSON")
+    parser.add_argument("--fingerprint", type=fingerprint, help="accept only this election")
+    parser.add_argument("--reference", action="store_true", help="use py_ecc, unbatched (slow)")
+
+
+def run(arguments: Namespace) -> int:
+    try:
+        report = verify(arguments.record, arguments.fingerprint, _engine(arguments.reference))
+    except Unreadable as error:
+        if arguments.json:
+            print(json.dumps({"valid": False, "unreadable": True, "detail": str(error)}))
+        raise CommandError(f"unreadable: {error}", UNREADABLE) from None
+    except RefusedEntry as refused:
+        if arguments.json:
+            print(json.dumps(refusal_as_json(refused)))
+        else:
+            say(f"INVALID at line {refused.position + 1}, {refused}")
+        return INVALID
+    if arguments.json:
+        print(json.dumps(report.as_json()))
+    else:
+        say(*report_lines(report))
+    return 0
+
+
+def verify(source: str, pinned: bytes | None = None, group: Group = ARKWORKS) -> Report:
+    if source.startswith(("http://", "https://")):
+        url, size = source, None
+        with suppress(Refusal):
+            link = read_link(source)
+            url, pinned = f"{link.api}/record", pinned or link.fingerprint
+        chunks = _download(url)
+    else:
+        chunks, size = _read(Path(source)), _size(Path(source))
+    cores = (
+        len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    )
+    ignore_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_IGN)
+    # Workers start on demand, so a small record needs none.
+    with ProcessPoolExecutor(cores, multiprocessing.get_context("spawn"), ignore_ctrl_c) as pool:
+        lines = split_lines(_with_progress(chunks, size))
+        return verify_record(lines, pinned=pinned, group=group, executor=pool, depth=cores + 1)
+
+
+def report_lines(report: Report) -> Iterator[str]:
+    election, sealed = report.election, report.seal.size if report.seal else 0
+    yield f"Election:    {report.charter.manifest.title}"
+    yield f"Fingerprint: {report.charter.fingerprint.hex()}"
+    yield "Checked:"
+    yield f"  {election.size:,} entries, each signed by its author and allowed by the rules"
+    yield f"  {election.counted:,} counted ballots, each proved well formed, one per voter"
+    yield "  the board's checkpoint, over every entry"
+    yield f"  the talliers' seal, over {sealed:,} entries" if sealed else "  (there is no seal)"
+    if election.outcomes is not None:
+        yield "  the proof that the result follows from the counted ballots"
+    yield "VALID"
+    yield from outcome_lines(report)
+
+
+def _engine(reference: bool) -> Group:
+    if not reference:
+        return ARKWORKS
+    from ace.reference import PyEcc
+
+    return PyEcc()
+
+
+def _size(path: Path) -> int | None:
+    return path.stat().st_size if path.is_file() else None
+
+
+def _read(path: Path) -> Iterator[bytes]:
+    try:
+        with path.open("rb") as file:
+            yield from iter(partial(file.read, CHUNK_BYTES), b"")
+    except OSError as error:
+        raise Unreadable(f"{path}: {error.strerror}") from None
+
+
+def _download(url: str) -> Iterator[bytes]:
+    from voterclient.board import Unreachable, download
+
+    try:
+        yield from download(url)
+    except Unreachable as error:
+        raise Unreadable(str(error)) from None
+
+
+def _with_progress(chunks: Iterable[bytes], size: int | None) -> Iterator[bytes]:
+    with tqdm(desc="Verifying", total=size, unit="B", unit_scale=True, delay=2, leave=False) as bar:
+        for chunk in chunks:
+            yield chunk
+            bar.update(len(chunk))

@@ -1,0 +1,1 @@
+"""Rehearsals: a real portal, real talliers and simulated voters, all thrown away afterwards."""

@@ -1,0 +1,49 @@
+"""Many voters at once, each going through the API as a booth would."""
+
+import threading
+from collections.abc import Iterator, Sequence
+from queue import Empty, SimpleQueue
+
+from ace.links import VotingLink
+from voterclient.board import Board
+from voterclient.voter import Voter
+
+AT_ONCE = 200
+AUDIT_EVERY = 20
+PATIENCE_SECONDS = 600
+
+
+def cast_all(
+    links: Sequence[VotingLink], ballots: Sequence[Sequence[int]], at_once: int = AT_ONCE
+) -> Iterator[str]:
+    """Yield each ballot's code as its voter finds it counted. Every twentieth audits first."""
+    charter = Board(links[0], PATIENCE_SECONDS).charter
+    waiting: SimpleQueue[tuple[VotingLink, Sequence[int]]] = SimpleQueue()
+    counted: SimpleQueue[str | Exception] = SimpleQueue()
+    for pair in zip(links, ballots, strict=True):
+        waiting.put(pair)
+
+    def booth() -> None:
+        board = Board(links[0], PATIENCE_SECONDS)
+        board.charter = charter
+        try:
+            while True:
+                counted.put(_vote(board, *waiting.get_nowait()))
+        except Empty:
+            board.close()
+        except Exception as error:
+            counted.put(error)
+
+    # Daemon threads, so that Ctrl-C need not wait for voters who are waiting for talliers.
+    for _ in range(min(at_once, len(links))):
+        threading.Thread(target=booth, daemon=True).start()
+    for _ in links:
+        if isinstance(result := counted.get(), Exception):
+            raise result
+        yield result
+
+
+def _vote(board: Board, link: VotingLink, votes: Sequence[int]) -> str:
+    decisions = iter([link.voter % AUDIT_EVERY == 1])
+    voter = Voter(board, link.code, link.voter, PATIENCE_SECONDS)
+    return voter.vote(votes, wants_audit=lambda prepared: next(decisions, False))

@@ -1,0 +1,58 @@
+"""The web server."""
+
+import resource
+import socket
+from contextlib import suppress
+
+import uvicorn
+
+from portal.commands.errors import CommandError
+
+LOOPBACK = "127.0.0.1"
+
+
+def listen(host: str = LOOPBACK, port: int = 0) -> socket.socket:
+    """Bind first, so that a taken port is reported before anything starts. Port 0 is any."""
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        listener = socket.create_server((host, port), family=family, backlog=2048)
+    except (OSError, OverflowError) as error:
+        raise CommandError(f"cannot listen on {host} port {port}: {error}") from None
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def configure(workers: int = 1) -> uvicorn.Config:
+    _allow_many_connections()
+    return uvicorn.Config(
+        "portal.asgi:application",
+        workers=workers,
+        lifespan="off",
+        log_config=None,
+        # A path may hold a one-time token, and an address beside a pseudonym names a voter.
+        access_log=False,
+        server_header=False,
+        timeout_keep_alive=30,
+        timeout_graceful_shutdown=2,
+        ws_max_size=1024,
+        # Compressing each message for each observer would cost more than all the rest of the feed.
+        ws_per_message_deflate=False,
+    )
+
+
+def serve(listener: socket.socket, workers: int = 1) -> None:
+    """Serve until SIGINT or SIGTERM, which then takes its usual course."""
+    config = configure(workers)
+    if workers == 1:
+        uvicorn.Server(config).run([listener])
+    else:
+        from uvicorn.supervisors import Multiprocess
+
+        Multiprocess(config, sockets=[listener]).run()
+
+
+def _allow_many_connections() -> None:
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    wanted = 65_536 if hard == resource.RLIM_INFINITY else min(hard, 65_536)
+    with suppress(ValueError, OSError):
+        resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, wanted), hard))

@@ -1,0 +1,70 @@
+"""The portal as a tallier reaches it: outbound, over its public API."""
+
+import time
+from typing import TypeVar
+
+import httpx
+
+from ace import api, wire
+from ace.errors import Refusal
+from ace.keys import PublicKeys
+from ace.signatures import Signer
+
+T = TypeVar("T")
+
+
+class Unreachable(Exception):
+    """No answer either way; the same request may be made again."""
+
+
+class Portal:
+    def __init__(self, url: str) -> None:
+        self.url = url.rstrip("/")
+        self._http = httpx.Client(timeout=60)
+
+    def join(self, token: str, keys: PublicKeys) -> dict[str, str]:
+        return self._call("/talliers/join/", dict[str, str], {"token": token, "keys": keys})
+
+    def assignments(self, key: bytes) -> list[bytes]:
+        found = self._call(f"/api/v1/talliers/{key.hex()}/elections", api.Assignments)
+        try:
+            return [bytes.fromhex(fingerprint) for fingerprint in found.elections]
+        except ValueError:
+            raise Unreachable("the portal's list of elections is malformed") from None
+
+    def manifest(self, fingerprint: bytes) -> bytes:
+        return self._call(f"{_board(fingerprint)}/manifest", api.Logged).line.encode()
+
+    def fetch(self, fingerprint: bytes, tallier: int, start: int, signer: Signer) -> api.Fetched:
+        now = int(time.time())
+        signature = signer.sign(api.fetch_bytes(fingerprint, tallier, start, now))
+        request = api.Fetch(tallier, start, now, signature)
+        return self._call(f"{_board(fingerprint)}/fetch", api.Fetched, request)
+
+    def post(self, fingerprint: bytes, post: api.Post) -> int:
+        return self._call(f"{_board(fingerprint)}/entries", api.Posted, post).position
+
+    def share_seal(self, fingerprint: bytes, share: api.SealShare) -> None:
+        self._call(f"{_board(fingerprint)}/seal-shares", dict[str, int], share)
+
+    def feed_url(self, fingerprint: bytes) -> str:
+        return f"ws{self.url.removeprefix('http')}{_board(fingerprint)}/feed"
+
+    def _call(self, path: str, kind: type[T], body: object = None) -> T:
+        content = None if body is None else wire.encode(body)
+        headers = {"Content-Type": "application/json"}
+        try:
+            method = "POST" if content else "GET"
+            response = self._http.request(method, self.url + path, content=content, headers=headers)
+            if response.is_success:
+                return wire.decode(response.content, kind)
+            if not response.is_client_error:
+                raise Unreachable(f"the portal answered {response.status_code}")
+            problem = wire.decode(response.content, api.Problem)
+        except (httpx.HTTPError, httpx.InvalidURL, Refusal) as error:
+            raise Unreachable(f"no answer from the portal at {self.url}: {error}") from None
+        raise Refusal(problem.rule, problem.detail)
+
+
+def _board(fingerprint: bytes) -> str:
+    return f"/api/v1/elections/{fingerprint.hex()}"

@@ -1,0 +1,212 @@
+"""One tallier at work. Every method may be repeated, or run by several workers at once."""
+
+import logging
+from collections.abc import Callable
+from contextlib import suppress
+
+from msgspec.structs import replace
+
+from ace import limits, wire
+from ace.algebra import SCALAR_BYTES
+from ace.api import Fetched, Post, SealShare
+from ace.charter import read_charter
+from ace.checkpoints import Proposal
+from ace.docket import RefusedEntry
+from ace.entries import Accept, Blind, Dispute, Endorse, Opening, Proof, Refuse
+from ace.errors import Refusal
+from ace.judge import first_state, voters_named
+from ace.keys import Keyring
+from ace.merkle import Frontier, leaf_hash
+from ace.state import Election
+from tallier import replica, tallying
+from tallier.portal import Portal
+from tallier.replica import Halted
+from tallier.seat import Seat
+from tallier.steps import STEPS
+from tallier.store import Halt, Ledger, Progress, Store
+from tallier.work import Key, Step
+
+logger = logging.getLogger(__name__)
+
+# Voters download the entries that hold their ballot, so a batch stays far below the line limit.
+BATCH_BYTES = 256 * 2**10
+
+
+def roll_is_complete(election: Election) -> bool:
+    return election.phase == "setup" and 0 < election.voters == election.opening_roll
+
+
+class Tallier:
+    def __init__(self, keyring: Keyring, store: Store, portal: Portal) -> None:
+        self.keyring = keyring
+        self.store = store
+        self.portal = portal
+        self._seats: dict[bytes, Seat] = {}
+
+    def seat(self, fingerprint: bytes) -> Seat:
+        """This tallier's place in an election, which it starts to follow if it is new."""
+        if fingerprint not in self._seats:
+            line = self.store.manifest(fingerprint) or self.portal.manifest(fingerprint)
+            charter = read_charter(line, fingerprint)
+            listed = [tallier.keys for tallier in charter.manifest.talliers]
+            if self.keyring.public not in listed:
+                raise Refusal("tallier", "the manifest does not list this tallier's keys")
+            frontier, election = Frontier(), first_state(charter)
+            frontier.append(leaf_hash(line))
+            progress = Progress(election, frontier.encode(), replica.empty_sums(charter))
+            self.store.add(fingerprint, line, progress)
+            with self.store.open(fingerprint) as ledger:
+                ledger.add_entries([(line, Proposal(1, frontier.root(), 1, election.active))])
+            number = listed.index(self.keyring.public) + 1
+            self._seats[fingerprint] = Seat(charter, number, self.keyring)
+        return self._seats[fingerprint]
+
+    def progress(self, fingerprint: bytes) -> Progress:
+        self.seat(fingerprint)
+        with self.store.open(fingerprint) as ledger:
+            return ledger.progress
+
+    def sync(self, fingerprint: bytes) -> list[Step]:
+        """Replay the log to its end, seal what is proposed, and return the steps now due."""
+        seat, progress = self.seat(fingerprint), self.progress(fingerprint)
+        try:
+            while not (progress.halt or progress.retired):
+                start = progress.election.size
+                fetched = self.portal.fetch(fingerprint, seat.number, start, self.keyring.signer)
+                progress, due = self._take(seat, progress, fetched)
+                if not fetched.entries or progress.election.size >= fetched.size:
+                    return due
+        except Halted as halted:
+            self._halt(fingerprint, halted.halt)
+        except RefusedEntry as refused:
+            reason = f"the board holds what the judge refuses, {refused}"
+            self._halt(fingerprint, Halt(reason, (progress.checkpoint, fetched.checkpoint)))
+        except Refusal as refusal:
+            if refusal.rule != "unknown-election" or progress.election.phase != "setup":
+                raise
+            with self.store.open(fingerprint) as ledger:
+                ledger.save(replace(ledger.progress, retired=True))
+        return []
+
+    def perform(self, fingerprint: bytes, step: Step) -> None:
+        """Do one step for all the attempts that are waiting for it."""
+        seat = self.seat(fingerprint)
+        item_bytes = SCALAR_BYTES * (seat.charter.statement.bits + limits.TALLIERS)
+        most = max(1, min(limits.BALLOTS_PER_ENTRY, BATCH_BYTES // item_bytes))
+        more = True
+        while more:
+            with self.store.open(fingerprint) as ledger:
+                due = [] if ledger.progress.halt else ledger.due(step, most)
+            if not due:
+                return
+            batch = [w for w in due if w.attempt.context.round == due[0].attempt.context.round]
+            output = STEPS[step](seat, batch)
+            with self.store.open(fingerprint) as ledger:
+                stored = ledger.complete(step, batch, output.secrets)
+                if stored:
+                    ledger.enqueue({leaf_hash(p.entry.encode()).hex(): p for p in output.posts})
+            more = not stored or len(batch) < len(due) or len(due) == most
+
+    def approve(self, fingerprint: bytes) -> None:
+        """Record the owner's consent to endorse."""
+        self.seat(fingerprint)
+        with self.store.open(fingerprint) as ledger:
+            ledger.approve()
+
+    def endorse(self, fingerprint: bytes) -> None:
+        seat = self.seat(fingerprint)
+        with self.store.open(fingerprint) as ledger:
+            election = ledger.progress.election
+            is_due = roll_is_complete(election) and seat.number not in election.endorsed
+            if is_due and ledger.approved:
+                _once(
+                    ledger, "endorse", lambda: seat.post(Endorse(seat.number, election.roll_digest))
+                )
+
+    def tally(self, fingerprint: bytes) -> None:
+        """Release the aggregate and, if designated, check the others' and prove the result."""
+        seat = self.seat(fingerprint)
+        with self.store.open(fingerprint) as ledger:
+            progress = ledger.progress
+            election = progress.election
+            if tallying.may_tally(seat, election, progress.sealed):
+                _once(ledger, "release", lambda: tallying.release(seat, election, progress.sums))
+                _once(
+                    ledger,
+                    "conclude",
+                    lambda: tallying.conclude(seat, election, ledger.aggregates()),
+                )
+
+    def publish(self, fingerprint: bytes) -> None:
+        """Post what the outbox holds. What is refused is made anew if it is still due."""
+        self.seat(fingerprint)
+        with self.store.open(fingerprint) as ledger:
+            unsent = {} if ledger.progress.halt else ledger.unsent()
+        for name, post in unsent.items():
+            try:
+                position = self.portal.post(fingerprint, post)
+            except Refusal as refusal:
+                logger.info("the board refused an entry: %s", refusal)
+                with self.store.open(fingerprint) as ledger:
+                    ledger.discard(name)
+                    ledger.reopen(_attempts_in(post))
+            else:
+                with self.store.open(fingerprint) as ledger:
+                    ledger.mark_sent(name, position)
+
+    def _take(self, seat: Seat, before: Progress, fetched: Fetched) -> tuple[Progress, list[Step]]:
+        charter, fingerprint = seat.charter, seat.charter.fingerprint
+        page = replica.parse_page(before.election.size, fetched)
+        with self.store.open(fingerprint) as ledger:
+            replica.check_history(charter, ledger, before, fetched)
+            voters = ledger.voters({each for entry in page for each in voters_named(entry.body)})
+            overtaken = ledger.progress.election.size != before.election.size
+        reading = None if overtaken or not page else replica.judge_page(seat, before, voters, page)
+
+        with self.store.open(fingerprint) as ledger:
+            if reading and ledger.progress.election.size == before.election.size:
+                replica.store_page(seat, ledger, reading, fetched)
+            if fetched.seal:
+                replica.absorb(charter, ledger, fetched.seal)
+            if retires := _has_nothing_left(seat, ledger.progress):
+                ledger.save(replace(ledger.progress, retired=True))
+            progress, due, proposal = ledger.progress, ledger.due_steps(), fetched.proposal
+            is_ours = (
+                proposal and not progress.halt and ledger.proposal_at(proposal.size) == proposal
+            )
+        if proposal and is_ours and seat.number in proposal.active:
+            signature = self.keyring.seal_share(proposal.message(fingerprint))
+            with suppress(Refusal):  # The proposal has been replaced; the next fetch brings it.
+                self.portal.share_seal(
+                    fingerprint, SealShare(seat.number, proposal.size, signature)
+                )
+        if retires:
+            self.store.scrub()
+        return progress, due
+
+    def _halt(self, fingerprint: bytes, halt: Halt) -> None:
+        logger.error("stopped in election %s: %s", fingerprint.hex(), halt.reason)
+        with self.store.open(fingerprint) as ledger:
+            ledger.save(replace(ledger.progress, halt=ledger.progress.halt or halt))
+
+
+def _has_nothing_left(seat: Seat, progress: Progress) -> bool:
+    election = progress.election
+    if seat.number not in election.active:
+        return election.is_over or seat.number not in election.standbys
+    is_sealed = progress.sealed == election.size
+    return election.is_over and (is_sealed or election.failure == "too-few-talliers")
+
+
+def _once(ledger: Ledger, name: str, make: Callable[[], Post | None]) -> None:
+    if not ledger.is_queued(name) and (post := make()):
+        ledger.enqueue({name: post})
+
+
+def _attempts_in(post: Post) -> list[Key]:
+    match wire.parse(post.entry.encode()).body:
+        case Blind(items=items) | Opening(items=items) | Accept(items=items) | Proof(items=items):
+            return [(item.voter, item.attempt) for item in items]
+        case Dispute(item=item) | Refuse(item=item):
+            return [(item.voter, item.attempt)]
+    return []

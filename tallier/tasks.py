@@ -1,0 +1,97 @@
+"""The tallier's Celery tasks. A message holds an election's fingerprint and nothing secret.
+
+The store says what is due, so a task may be lost or delivered twice.
+"""
+
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from celery import Celery
+from kombu.exceptions import OperationalError as BrokerError
+from sqlalchemy.exc import DBAPIError
+
+from ace.errors import Refusal
+from tallier.portal import Unreachable
+from tallier.service import Tallier
+from tallier.work import Step
+
+logger = logging.getLogger(__name__)
+
+EMBEDDED_BROKER = "memory://localhost/"
+
+
+@contextmanager
+def retried_later() -> Iterator[None]:
+    """The follower asks again within seconds, so a passing fault needs no retry of its own."""
+    try:
+        yield
+    except (Unreachable, Refusal, BrokerError) as error:
+        logger.warning("will try again: %s", error)
+    except DBAPIError as error:
+        logger.warning("will try again: the store failed (%s)", type(error.orig).__name__)
+
+
+def make_app(tallier: Tallier, broker: str = EMBEDDED_BROKER) -> Celery:
+    app = Celery("tallier", broker=broker, set_as_current=False, fixups=[])
+    embedded = broker == EMBEDDED_BROKER
+    app.conf.update(
+        task_default_queue=f"tallier.{tallier.keyring.public.signing.hex()}",
+        task_ignore_result=True,
+        task_publish_retry=False,
+        broker_connection_max_retries=None,
+        broker_connection_retry_on_startup=True,
+        broker_channel_error_retry=True,
+        broker_transport_options={"polling_interval": 0.01} if embedded else {},
+        worker_enable_remote_control=False,
+        worker_cancel_long_running_tasks_on_connection_loss=False,
+        # On the memory broker, a full prefetch window stalls the worker for two seconds.
+        worker_prefetch_multiplier=0 if embedded else 1,
+    )
+
+    @app.task(name="tallier.sync", shared=False)
+    def sync(election: str, size: int | None = None, sealed: int = 0) -> None:
+        """Catch up, unless the log and seal that prompted this task have been read meanwhile."""
+        fingerprint = bytes.fromhex(election)
+        with retried_later():
+            progress = tallier.progress(fingerprint)
+            if size is not None and progress.election.size >= size and progress.sealed >= sealed:
+                return
+            for step in tallier.sync(fingerprint):
+                perform.delay(election, step)
+            phase = tallier.progress(fingerprint).election.phase
+            if phase == "setup":
+                tallier.endorse(fingerprint)
+            elif phase == "frozen":
+                tally.delay(election)
+            if size is None or phase == "setup":
+                tallier.publish(fingerprint)
+
+    @app.task(name="tallier.perform", shared=False)
+    def perform(election: str, step: Step) -> None:
+        """Re-randomise, open audits, check shares, or prove ballots."""
+        with retried_later():
+            tallier.perform(bytes.fromhex(election), step)
+            tallier.publish(bytes.fromhex(election))
+
+    @app.task(name="tallier.tally", shared=False)
+    def tally(election: str) -> None:
+        """Release the aggregate, check the others', and prove the result."""
+        with retried_later():
+            tallier.tally(bytes.fromhex(election))
+            tallier.publish(bytes.fromhex(election))
+
+    return app
+
+
+def work(app: Celery) -> None:
+    """Run a worker in this thread, until the process ends."""
+    app.set_current()
+    worker = app.WorkController(
+        pool_cls="solo",
+        concurrency=1,
+        without_heartbeat=True,
+        without_mingle=True,
+        without_gossip=True,
+    )
+    worker.start()
