@@ -9,11 +9,21 @@ from tests.support.typescript import NODE, ROOT, ask
 from tests.vectors import generate, operations
 from tests.vectors.attempts import election
 
+STANDARDS = "ace/standards.test.ts"
+
+
+def assert_vitest_passes(*selection):
+    command = [NODE, "node_modules/vitest/vitest.mjs", "run", "--dir=tests/ts", "--maxWorkers=1"]
+    run = subprocess.run([*command, *selection], cwd=ROOT, capture_output=True, text=True)
+    assert run.returncode == 0, run.stdout + run.stderr
+
 
 def test_typescript_unit_tests_pass():
-    command = [NODE, "node_modules/vitest/vitest.mjs", "run", "--dir=tests/ts", "--maxWorkers=1"]
-    run = subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
-    assert run.returncode == 0, run.stdout + run.stderr
+    assert_vitest_passes("--exclude=**/" + STANDARDS)
+
+
+def test_typescript_passes_the_standard_vectors(shared):
+    assert_vitest_passes(STANDARDS)
 
 
 @pytest.mark.parametrize("maker", generate.MAKERS)
