@@ -4,6 +4,7 @@ import base64
 import hashlib
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from py_arkworks_bls12381 import G2Point
@@ -81,6 +82,7 @@ def aggregate_seal(proposal: Proposal, checked_shares: Iterable[bytes]) -> Seal:
     return Seal(proposal.size, proposal.root, proposal.round, proposal.active, signature)
 
 
+@lru_cache(16)
 def verify_seal(charter: Charter, seal: Seal, group: Group = ARKWORKS) -> None:
     """Check the signature. Whoever has the log also checks the root, round and active set."""
     charter.check_quorum(seal.active)

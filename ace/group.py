@@ -108,12 +108,12 @@ class Arkworks(Engine[G1Point]):
         points, scalars = [], []
         short = len(terms) <= self.TERMS_WITH_TABLES
         for base, scalar in terms.items():
-            if short and isinstance(base, str) and (table := self._table(base)):
-                total = sum(map(getitem, table, scalar.to_bytes(32, "little")), total)
-            elif scalar < self.SMALL:
+            if scalar < self.SMALL:
                 total += self._resolve(base) * to_scalar(scalar)
             elif Q - scalar < self.SMALL:
                 total -= self._resolve(base) * to_scalar(Q - scalar)
+            elif short and isinstance(base, str) and (table := self._table(base)):
+                total = sum(map(getitem, table, scalar.to_bytes(32, "little")), total)
             else:
                 points.append(self._resolve(base))
                 scalars.append(to_scalar(scalar))

@@ -1,6 +1,7 @@
 """What a voter or a second device can check of one attempt, without replaying the log."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from ace import signatures, wire
 from ace.algebra import commit
@@ -29,7 +30,7 @@ def read_ballot(
     charter.check_quorum(active)
     items = {
         body.tallier: item
-        for body in _signed_by_talliers(charter, entries)
+        for body in _bodies(charter, entries)
         if isinstance(body, Blind)
         for item in body.items
         if context.is_named_by(body.round, item)
@@ -47,7 +48,7 @@ def check_openings(
     charter, context = ballot.charter, ballot.context
     links = {
         body.tallier: item.link
-        for body in _signed_by_talliers(charter, entries)
+        for body in _bodies(charter, entries)
         if isinstance(body, Opening)
         for item in body.items
         if context.is_named_by(body.round, item)
@@ -101,10 +102,16 @@ def _included(entries: Sequence[Included], checkpoint: Checkpoint) -> list[Body]
     return [wire.parse(entry.line.encode()).body for entry in entries]
 
 
-def _signed_by_talliers(charter: Charter, entries: Sequence[Included]) -> Iterator[Body]:
-    for included in entries:
-        entry = wire.parse(included.line.encode())
-        if isinstance(entry.body, ByTallier):
-            key = charter.keys(entry.body.tallier).signing
-            signatures.verify(key, entry.message(charter.fingerprint), entry.signature)
-            yield entry.body
+def _bodies(charter: Charter, entries: Sequence[Included]) -> Iterator[Body]:
+    return (_read(charter, entry.line) for entry in entries)
+
+
+# The voters of one batch are shown the same lines, which a process with many voters reads once.
+@lru_cache(64)
+def _read(charter: Charter, line: str) -> Body:
+    """The entry's body. If it is a tallier's, its signature is checked."""
+    entry = wire.parse(line.encode())
+    if isinstance(entry.body, ByTallier):
+        key = charter.keys(entry.body.tallier).signing
+        signatures.verify(key, entry.message(charter.fingerprint), entry.signature)
+    return entry.body

@@ -3,6 +3,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 urlpatterns: list[URLPattern | URLResolver] = [
-    path("api/v1/", include("bulletin.api.urls")),
+    path("", include("bulletin.api.urls")),
     path("", include("portal.web.urls")),
+    path("", include("portal.elections.urls")),
 ]

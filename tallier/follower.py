@@ -25,9 +25,9 @@ ASSIGNMENT_SECONDS = 2.0
 HEARTBEAT_SECONDS = 5.0
 RECONNECT_SECONDS = 1.0
 # On a busy board the follower waits between rounds, so that each entry carries more ballots.
-PAUSE_PER_RECENT_ENTRY = 0.003
+PAUSE_PER_RECENT_ENTRY = 0.005
 RECENT_SECONDS = 4.0
-LONGEST_PAUSE = 0.8
+LONGEST_PAUSE = 1.2
 
 # Shown the election and its roll; returns whether the tallier's owner endorses it.
 Consent = Callable[[Charter, Election], bool]

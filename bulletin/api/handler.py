@@ -5,6 +5,7 @@ from typing import Any
 from django.core.exceptions import RequestAborted
 from django.core.handlers.asgi import ASGIHandler
 from django.core.handlers.exception import convert_exception_to_response
+from django.http import HttpResponseBase
 
 
 class ApiHandler(ASGIHandler):
@@ -23,6 +24,12 @@ class ApiHandler(ASGIHandler):
             return
         with body:
             request, refusal = self.create_request(scope, body)
-            response = await self.get_response_async(request) if request else refusal
+            response = await self._respond(request) if request else refusal
             assert response is not None
             await self.send_response(response, send)
+
+    async def _respond(self, request: Any) -> HttpResponseBase:
+        """Django's own version hands each 4xx to a thread, only to log it."""
+        request.urlconf = "bulletin.api.urls"
+        response: HttpResponseBase = await self._middleware_chain(request)  # type: ignore[attr-defined]
+        return response

@@ -1,4 +1,4 @@
-"""The routes under /api/v1/."""
+"""The API's routes."""
 
 from django.urls import include, re_path
 from django.views.decorators.csrf import csrf_exempt
@@ -23,10 +23,11 @@ _election = [
     re_path(r"^record$", views.record),
     re_path(r"^turnout$", views.turnout),
 ]
-urlpatterns = [
+_version_1 = [
     re_path(rf"^{ELECTION}/?$", views.status),
     re_path(rf"^{ELECTION}/", include(_election)),
     re_path(r"^talliers/(?P<key>[0-9a-f]{64})/elections$", views.assignments),
     re_path(r"^health$", views.health),
     re_path(r"", csrf_exempt(views.unknown)),
 ]
+urlpatterns = [re_path(r"^api/v1/", include(_version_1))]

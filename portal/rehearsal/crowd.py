@@ -8,7 +8,7 @@ from ace.links import VotingLink
 from voterclient.board import Board
 from voterclient.voter import Voter
 
-AT_ONCE = 200
+AT_ONCE = 400
 AUDIT_EVERY = 20
 PATIENCE_SECONDS = 600
 

@@ -1,0 +1,96 @@
+"""The whole stack under load: 10 options, choose one, 3 talliers."""
+
+import argparse
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import psutil
+
+from ace.entries import CloseEarly
+from ace.questions import Choose, Option, Question
+from portal.rehearsal.crowd import cast_all
+from portal.rehearsal.stage import staged
+from voterclient.board import Board
+from voterclient.voter import Voter
+
+IDLE_VOTERS = 15
+
+
+def cpu_seconds(stage):
+    def of(pid):
+        process = psutil.Process(pid)
+        return sum(sum(each.cpu_times()[:2]) for each in (process, *process.children(True)))
+
+    return {
+        "voters": time.process_time(),
+        "portal": of(stage.web.process.pid),
+        "talliers": sum(of(child.process.pid) for child in stage.talliers.children.values()),
+    }
+
+
+def cast_to_counted(link, votes):
+    voter = Voter(Board(link), link.code, link.voter)
+    prepared = voter.await_blinds(voter.submit(votes), votes)
+    time.sleep(1)
+    began = time.monotonic()
+    voter.cast(prepared)
+    voter.await_count(prepared)
+    return time.monotonic() - began
+
+
+def under_load(stage, links, ballots):
+    before, began = cpu_seconds(stage), time.monotonic()
+    moments = [time.monotonic() - began for _ in cast_all(links, ballots)]
+    spent = {
+        name: 1000 * (cpu - before[name]) / len(links) for name, cpu in cpu_seconds(stage).items()
+    }
+    print(f"counted ballots a second: {len(links) / moments[-1]:.1f}")
+    marks = [0, *moments[999::1000]]
+    print(
+        "  by thousand:", *(f"{1000 / (b - a):.1f}" for a, b in zip(marks, marks[1:], strict=False))
+    )
+    print("  CPU ms a ballot:", *(f"{name} {ms:.1f}" for name, ms in spent.items()))
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--ballots", type=int, default=3000)
+    parser.add_argument("--options", type=int, default=10)
+    parser.add_argument("--observers", type=int, default=0)
+    parser.add_argument("--idle", type=int, default=IDLE_VOTERS, help="voters timed one by one")
+    parser.add_argument("--record", type=Path)
+    arguments = parser.parse_args()
+    count, idle = arguments.ballots + arguments.idle, arguments.idle
+    options = tuple(Option(f"Option {n}") for n in range(arguments.options))
+    question = Question(title="Benchmark", options=options, method=Choose(1, 1))
+    ballots = [[int(n == i % len(options)) for n in range(len(options))] for i in range(count)]
+
+    with staged(3) as stage:
+        links = stage.open_election(count, 3, title="Benchmark", questions=(question,), threshold=3)
+        board = Board(links[0])
+        if idle:
+            waits = list(map(cast_to_counted, links[:idle], ballots))
+            print(f"cast to counted, idle portal: median {statistics.median(waits):.2f} s")
+        if arguments.observers:
+            command = ["-m", "tests.bench.observers", board.link.api, str(arguments.observers)]
+            observers = subprocess.Popen([sys.executable, *command], stdout=subprocess.PIPE)
+            observers.stdout.readline()
+        under_load(stage, links[idle:], ballots[idle:])
+
+        closed = time.monotonic()
+        stage.act(board.link.fingerprint, CloseEarly)
+        stage.wait(board.link.fingerprint, lambda election: election.is_over, "the result")
+        print(f"close to result: {time.monotonic() - closed:.1f} s")
+        if arguments.observers:
+            print(observers.communicate(timeout=300)[0].decode(), end="")
+        record = b"".join(board.record())
+        print(f"record: {len(record) / count / 1000:.2f} kB a ballot")
+        if arguments.record:
+            arguments.record.write_bytes(record)
+
+
+if __name__ == "__main__":
+    main()
