@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 import dj_database_url
 
 from portal import datadir
+from portal.mail import environment as mail
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 DATA_DIR = datadir.location()
@@ -31,6 +32,9 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.forms",
     "portal.web",
+    "portal.accounts",
+    "portal.elections",
+    "portal.mail",
     "bulletin",
     "voterclient",
 ]
@@ -89,6 +93,28 @@ CHANNEL_LAYERS = {
     if REDIS_URL
     else {"BACKEND": "channels.layers.InMemoryChannelLayer"}
 }
+
+AUTH_USER_MODEL = "accounts.Administrator"
+LOGIN_URL = LOGOUT_REDIRECT_URL = "accounts:sign-in"
+LOGIN_REDIRECT_URL = "elections:list"
+PASSWORD_RESET_TIMEOUT = SESSION_COOKIE_AGE = 24 * 3600
+_validators = "django.contrib.auth.password_validation"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"{_validators}.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
+    {"NAME": f"{_validators}.CommonPasswordValidator"},
+    {"NAME": f"{_validators}.UserAttributeSimilarityValidator"},
+]
+
+EMAIL_HOST = os.environ.get("ACE_SMTP_HOST", "")
+EMAIL_PORT = mail.number("ACE_SMTP_PORT", mail.USUAL_PORTS[mail.security()])
+EMAIL_USE_TLS = mail.security() == "starttls"
+EMAIL_USE_SSL = mail.security() == "tls"
+EMAIL_HOST_USER = os.environ.get("ACE_SMTP_USER", "")
+EMAIL_HOST_PASSWORD = os.environ.get("ACE_SMTP_PASSWORD", "")
+EMAIL_TIMEOUT = 30
+DEFAULT_FROM_EMAIL = mail.sender(PUBLIC_URL)
+MAIL_PER_MINUTE = mail.number("ACE_MAIL_PER_MINUTE", 600)
+MAIL_FOLDER = DATA_DIR / "mail"
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("fr", "Français"), ("de", "Deutsch"), ("es", "Español")]

@@ -1,0 +1,1 @@
+"""Administrators: their accounts, signing in, and the throttle on guesses."""

@@ -1,0 +1,32 @@
+"""What all of the administrators' pages share."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, TypeVar
+
+from django.forms import BaseForm
+from django.http import HttpRequest, HttpResponse
+from django.utils import translation
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods
+
+View = Callable[..., HttpResponse]
+AnyForm = TypeVar("AnyForm", bound=BaseForm)
+
+
+def admin_page(view: View) -> View:
+    """These pages exist in English only, and may show names and codes, which no cache may keep."""
+
+    @wraps(view)
+    def page(request: HttpRequest, **arguments: Any) -> HttpResponse:
+        translation.activate("en")
+        return view(request, **arguments)
+
+    return never_cache(require_http_methods(["GET", "HEAD", "POST"])(page))
+
+
+def bind(form: type[AnyForm], request: HttpRequest, **options: Any) -> AnyForm:
+    """Only a POST fills a form in, so only a POST can make it valid."""
+    if request.method == "POST":
+        return form(data=request.POST, files=request.FILES, **options)
+    return form(**options)

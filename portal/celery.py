@@ -1,0 +1,24 @@
+"""The portal's Celery app, on Redis if REDIS_URL is set and otherwise inside this process."""
+
+from celery import Celery
+from django.conf import settings
+
+app = Celery("portal", include=["portal.mail.tasks"], set_as_current=False, fixups=[])
+app.conf.update(
+    broker_url=settings.REDIS_URL or "memory://localhost/",
+    broker_transport_options={"socket_timeout": 10, "socket_connect_timeout": 5}
+    if settings.REDIS_URL
+    else {"polling_interval": 0.1},
+    broker_connection_retry_on_startup=True,
+    broker_connection_max_retries=None,
+    task_default_queue="portal-mail",
+    task_ignore_result=True,
+    worker_enable_remote_control=False,
+    worker_hijack_root_logger=False,
+)
+
+
+def work() -> None:
+    """Be a worker, in this thread."""
+    alone = {"without_gossip": True, "without_heartbeat": True, "without_mingle": True}
+    app.WorkController(pool_cls="solo", **alone).start()

@@ -1,0 +1,1 @@
+"""Running an election: drafts, voter lists, talliers, codes, and the pages for all of it."""

@@ -1,0 +1,134 @@
+"""Makes the voting codes and gets them to the voters. An outside registrar runs the same steps."""
+
+import secrets
+from collections.abc import Iterable, Sequence
+from datetime import datetime, timedelta
+
+from django.conf import settings
+from django.core import signing
+from django.db import transaction
+from django.db.models import QuerySet
+from django.urls import reverse
+from django.utils import timezone
+
+from ace import limits
+from ace.entries import Credential
+from portal.elections import vault
+from portal.elections.models import Election, Voter
+from portal.mail.models import Mail
+
+CHUNK = limits.VOTERS_PER_ENTRY
+LINK_LIFETIME = timedelta(hours=2)
+DELIVERED = (Voter.Status.SENT, Voter.Status.PRINTED)
+PRINTABLE = (Voter.Status.TO_PRINT, Voter.Status.FAILED)
+_SALT = "replace a lost code"
+
+
+def shuffled(numbers: Iterable[int]) -> list[int]:
+    return sorted(numbers, key=lambda _: secrets.randbits(64))
+
+
+def issue_codes(election: Election, most: int = limits.VOTERS) -> bool:
+    """Give up to `most` more voters a pseudonym and a code. Returns whether all now have one.
+
+    The codes are stored before their keys reach the board, and their mail is held back.
+    """
+    issued = election.voters.exclude(pseudonym=None).count()
+    waiting = shuffled(election.voters.filter(pseudonym=None).values_list("pk", flat=True))
+    for start in range(0, min(len(waiting), most), CHUNK):
+        chunk = waiting[start : start + CHUNK]
+        found = Voter.objects.in_bulk(chunk)
+        voters = [found[number] for number in chunk if number in found]
+        for pseudonym, voter in enumerate(voters, issued + start + 1):
+            voter.pseudonym = pseudonym
+            vault.give_code(voter, election.board)
+        with transaction.atomic():
+            # Another scheduler may have got here first, or the election gone back to draft.
+            same_board = election.locked().fingerprint == election.fingerprint
+            if not same_board or election.voters.exclude(pseudonym=None).count() != issued + start:
+                return False
+            Voter.objects.bulk_create(
+                voters,
+                update_conflicts=True,
+                unique_fields=["id"],
+                update_fields=["pseudonym", "key", "code"],
+            )
+            if election.delivery != Election.Delivery.LETTERS:
+                queue(Mail.Kind.INVITATION, chunk, due=None)
+    return len(waiting) <= most
+
+
+def credentials(election: Election) -> list[Credential]:
+    listed = election.voters.order_by("pseudonym").values_list("key", "weight")
+    return [Credential(key or b"", weight) for key, weight in listed]
+
+
+def first_status(election: Election) -> str:
+    by_letter = election.delivery == Election.Delivery.LETTERS
+    return Voter.Status.TO_PRINT if by_letter else Voter.Status.QUEUED
+
+
+def release(election: Election) -> None:
+    """Let the invitations go. Call it in the transaction that opens voting."""
+    election.voters.update(status=first_status(election))
+    mail_of(election).update(due=timezone.now())
+
+
+def queue(kind: str, voters: Iterable[int], due: datetime | None) -> None:
+    Mail.objects.bulk_create((Mail(kind=kind, voter_id=pk, due=due) for pk in voters), CHUNK)
+
+
+def mail_of(election: Election) -> QuerySet[Mail]:
+    return Mail.objects.filter(voter__election=election)
+
+
+def deliver(voter: Voter, *, by_letter: bool = False) -> None:
+    """Save the voter, whose code is at hand, and send it ahead of any other mail."""
+    voter.status = Voter.Status.TO_PRINT if by_letter else Voter.Status.QUEUED
+    voter.problem = ""
+    voter.save()
+    voter.mail_set.all().delete()
+    if not by_letter:
+        Mail.objects.create(kind=Mail.Kind.INVITATION, voter=voter, urgent=True)
+
+
+def void(voter: Voter) -> None:
+    voter.key = voter.code = None
+    voter.status, voter.problem = Voter.Status.REVOKED, ""
+    voter.save()
+    voter.mail_set.all().delete()
+
+
+def retry_failed(election: Election) -> None:
+    failed = election.voters.filter(status=Voter.Status.FAILED)
+    queue(Mail.Kind.INVITATION, failed.values_list("pk", flat=True), timezone.now())
+    failed.update(status=Voter.Status.QUEUED, problem="")
+    mail_of(election).exclude(problem="").update(due=timezone.now())
+
+
+def mark_printed(election: Election, keys: Sequence[bytes]) -> int:
+    """By key, so that a code that was replaced after the printing is not forgotten."""
+    printed = election.voters.filter(status__in=PRINTABLE, key__in=keys)
+    return printed.update(status=Voter.Status.PRINTED, problem="", code=None)
+
+
+def forget_codes(election: Election) -> None:
+    election.voters.exclude(code=None).update(code=None, status=Voter.Status.LISTED)
+    mail_of(election).delete()
+
+
+def replacement_link(voter: Voter) -> str:
+    """It names the key that it replaces, and so works once."""
+    assert voter.key is not None
+    token = signing.TimestampSigner(salt=_SALT, sep=".").sign(f"{voter.pk}-{voter.key.hex()}")
+    page = reverse("new-code", args=[voter.election.fingerprint])
+    return f"{settings.PUBLIC_URL}{page}#{token}"
+
+
+def holder_of(election: Election, token: str) -> Voter | None:
+    try:
+        named = signing.TimestampSigner(salt=_SALT, sep=".").unsign(token, LINK_LIFETIME)
+    except signing.BadSignature:
+        return None
+    number, key = named.split("-")
+    return election.voters.filter(pk=int(number), key=bytes.fromhex(key)).first()

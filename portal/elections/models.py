@@ -1,0 +1,188 @@
+"""What the portal knows of an election beside its board: the draft, and who the voters are."""
+
+import uuid
+from typing import Self
+
+import msgspec
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+
+from ace import limits, questions
+from ace.keys import PublicKeys
+from ace.links import BoardLink
+from portal.accounts.models import Administrator
+from portal.elections import times
+
+
+class Election(models.Model):
+    class Stage(models.TextChoices):
+        """From OPENED on, the board's phase says more."""
+
+        DRAFT = "draft"
+        OPENING = "opening"
+        OPENED = "opened"
+        OVER = "over"
+
+    class Delivery(models.TextChoices):
+        MAIL = "mail", "The portal sends them by e-mail"
+        LETTERS = "letters", "I print them as letters"
+        REGISTRAR = "registrar", "A separate registrar makes and sends them"
+
+    administrators = models.ManyToManyField(Administrator, related_name="elections")
+    stage = models.CharField(max_length=10, choices=Stage, default=Stage.DRAFT, db_index=True)
+    title = models.CharField(max_length=limits.NAME_CHARACTERS)
+    description = models.TextField(blank=True, max_length=limits.TEXT_CHARACTERS)
+    contact = models.EmailField(blank=True)
+    language = models.CharField(max_length=10, default="en")
+    listed = models.BooleanField(default=False)
+    time_zone = models.CharField(max_length=64, default="UTC")
+    opens = models.DateTimeField(null=True, blank=True)
+    closes = models.DateTimeField(null=True, blank=True)
+    threshold = models.PositiveSmallIntegerField(default=2)
+    least_ballots = models.PositiveIntegerField(default=5)
+    delivery = models.CharField(max_length=10, choices=Delivery, default=Delivery.MAIL)
+    registrar_invitation = models.UUIDField(default=uuid.uuid4, unique=True)
+    registrar_key = models.BinaryField(null=True)
+
+    # In hexadecimal, once the manifest is on a board.
+    fingerprint = models.CharField(max_length=64, null=True, unique=True)
+    # Why the scheduler could not open it.
+    problem = models.TextField(blank=True)
+    reminded = models.DateTimeField(null=True)
+    round_announced = models.PositiveIntegerField(default=1)
+    erased = models.BooleanField(default=False)
+
+    def get_absolute_url(self) -> str:
+        return reverse("elections:overview", args=[self.pk])
+
+    def locked(self) -> Self:
+        """A fresh copy, which nobody else can change until the transaction ends."""
+        return type(self).objects.select_for_update(no_key=True).get(pk=self.pk)
+
+    @property
+    def board(self) -> bytes:
+        assert self.fingerprint is not None
+        return bytes.fromhex(self.fingerprint)
+
+    @property
+    def board_url(self) -> str:
+        return str(BoardLink(settings.PUBLIC_URL, self.board))
+
+    @property
+    def booth_url(self) -> str:
+        return f"{settings.PUBLIC_URL}/vote/#{self.fingerprint}"
+
+    @property
+    def lost_code_url(self) -> str:
+        return settings.PUBLIC_URL + reverse("lost-code", args=[self.fingerprint])
+
+    @property
+    def has_registrar(self) -> bool:
+        return self.delivery == self.Delivery.REGISTRAR
+
+    @property
+    def opens_text(self) -> str:
+        return times.in_words(self.opens, self.time_zone)
+
+    @property
+    def closes_text(self) -> str:
+        return times.in_words(self.closes, self.time_zone)
+
+
+class Question(models.Model):
+    election = models.ForeignKey(Election, models.CASCADE, related_name="questions")
+    position = models.PositiveIntegerField()
+    data = models.JSONField()
+
+    class Meta:
+        ordering = ["position"]
+
+    @property
+    def content(self) -> questions.Question:
+        return msgspec.convert(self.data, questions.Question)
+
+
+class Tallier(models.Model):
+    """Its place among the election's talliers is its number in the manifest."""
+
+    election = models.ForeignKey(Election, models.CASCADE, related_name="talliers")
+    name = models.CharField(max_length=limits.NAME_CHARACTERS)
+    hosted = models.BooleanField(default=False)
+    standby = models.BooleanField(default=False)
+    designated = models.BooleanField(default=False)
+    invitation = models.UUIDField(default=uuid.uuid4, unique=True)
+    keys = models.JSONField(null=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    @property
+    def public_keys(self) -> PublicKeys:
+        return msgspec.convert(self.keys, PublicKeys)
+
+
+class Upload(models.Model):
+    """A voter list on its way in. Once imported, it keeps only its name, so as to be undone."""
+
+    class State(models.TextChoices):
+        READING = "reading"
+        READ = "read"
+        IMPORTING = "importing"
+        IMPORTED = "imported"
+
+    election = models.ForeignKey(Election, models.CASCADE, related_name="uploads")
+    state = models.CharField(max_length=10, choices=State, default=State.READING, db_index=True)
+    # Empty for pasted text.
+    file_name = models.CharField(max_length=255, blank=True)
+    # Whether it takes the place of the voters already listed.
+    replaces = models.BooleanField(default=False)
+    # Corrections to the columns, the encoding or the sheet; each one raises `revision`.
+    options = models.JSONField(default=dict)
+    revision = models.PositiveIntegerField(default=0)
+    problem = models.TextField(blank=True)
+    total = models.PositiveIntegerField(default=0)
+    done = models.PositiveIntegerField(default=0)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def get_absolute_url(self) -> str:
+        return reverse("elections:upload", args=[self.election_id, self.pk])
+
+
+class UploadContent(models.Model):
+    """Apart from `Upload`, so that showing and counting progress does not move megabytes."""
+
+    upload = models.OneToOneField(Upload, models.CASCADE, primary_key=True)
+    data = models.BinaryField()
+    reading = models.BinaryField(null=True)
+
+
+class Voter(models.Model):
+    class Status(models.TextChoices):
+        LISTED = "listed", "Not yet invited"
+        QUEUED = "queued", "Waiting to be sent"
+        FAILED = "failed", "Could not be sent"
+        TO_PRINT = "to-print", "Letter to print"
+        SENT = "sent", "Sent"
+        PRINTED = "printed", "Printed"
+        REVOKED = "revoked", "Struck off"
+
+    election = models.ForeignKey(Election, models.CASCADE, related_name="voters", db_index=False)
+    upload = models.ForeignKey(Upload, models.CASCADE, null=True, related_name="voters")
+    email = models.EmailField()
+    name = models.CharField(max_length=limits.NAME_CHARACTERS, blank=True)
+    weight = models.PositiveBigIntegerField(default=1)
+
+    pseudonym = models.PositiveIntegerField(null=True)
+    key = models.BinaryField(null=True)
+    # Encrypted by `vault`, and erased once delivered.
+    code = models.BinaryField(null=True)
+    replaced = models.BooleanField(default=False)
+    status = models.CharField(max_length=10, choices=Status, default=Status.LISTED)
+    problem = models.CharField(max_length=300, blank=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["election", "email"], name="one_address")]
+        indexes = [models.Index(fields=["election", "status"])]

@@ -1,0 +1,63 @@
+"""The administrators' routes, and the few public ones that belong with them."""
+
+from django.urls import include, path, re_path
+
+from portal.elections.views import public, questions, running, settings, talliers, uploads, voters
+
+_election = [
+    path("", running.overview, name="overview"),
+    path("open/", running.open_election, name="open"),
+    path("withdraw/", running.withdraw, name="withdraw"),
+    path("extend/", running.extend, name="extend"),
+    path("close/", running.close, name="close"),
+    path("remind/", running.remind, name="remind"),
+    path("result/", running.result, name="result"),
+    path("result.csv", running.result_csv, name="result-csv"),
+    path("voters.csv", running.voters_csv, name="voters-csv"),
+    path("questions/", questions.show, name="questions"),
+    path("questions/new/", questions.add, name="add-question"),
+    path("questions/<int:number>/", questions.edit, name="edit-question"),
+    path("questions/<int:number>/up/", questions.move_up, name="move-question"),
+    path("questions/<int:number>/delete/", questions.delete, name="delete-question"),
+    path("preview/", questions.preview, name="preview"),
+    path("voters/", voters.show, name="voters"),
+    path("voters/<int:number>/resend/", voters.resend, name="resend"),
+    path("voters/<int:number>/remove/", voters.remove, name="remove-voter"),
+    path("voters/retry/", voters.retry, name="retry"),
+    path("letters/", voters.letters, name="letters"),
+    path("delivery/", voters.delivery, name="delivery"),
+    path("registrar/", voters.registrar, name="registrar"),
+    path("lists/new/", uploads.receive, name="add-voters"),
+    path("lists/<int:number>/", uploads.preview, name="upload"),
+    path("lists/<int:number>/columns/", uploads.correct, name="columns"),
+    path("lists/<int:number>/discard/", uploads.discard, name="discard"),
+    path("talliers/", talliers.show, name="talliers"),
+    path("talliers/invite/", talliers.invite, name="invite"),
+    path("talliers/host/", talliers.host, name="host"),
+    path("talliers/threshold/", talliers.threshold, name="threshold"),
+    path("talliers/<int:number>/drop/", talliers.drop, name="drop-tallier"),
+    path("talliers/<int:number>/remove/", talliers.remove, name="remove-tallier"),
+    path("talliers/<int:number>/designate/", talliers.designate, name="designate"),
+    path("settings/", settings.show, name="settings"),
+    path("settings/edit/", settings.edit, name="edit"),
+    path("administrators/new/", settings.appoint, name="appoint"),
+    path("administrators/<int:number>/remove/", settings.dismiss, name="dismiss"),
+    path("copy/", settings.copy, name="copy"),
+    path("delete/", settings.delete, name="delete"),
+    path("erase/", settings.erase, name="erase"),
+]
+_signed_in = [
+    path("", settings.listing, name="list"),
+    path("elections/new/", settings.create, name="create"),
+    path("elections/<int:election>/", include(_election)),
+]
+_LOST_CODE = r"^elections/(?P<fingerprint>[0-9a-f]{64})/lost-code/"
+
+urlpatterns = [
+    path("admin/", include("portal.accounts.urls")),
+    path("admin/", include((_signed_in, "elections"))),
+    path("talliers/join/", public.join_tallier, name="tallier-join"),
+    path("registrar/join/", public.join_registrar, name="registrar-join"),
+    re_path(rf"{_LOST_CODE}$", public.lost_code, name="lost-code"),
+    re_path(rf"{_LOST_CODE}new/$", public.new_code, name="new-code"),
+]

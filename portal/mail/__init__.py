@@ -1,0 +1,1 @@
+"""Outgoing mail: a queue in the database, which Celery tasks work off."""

@@ -1,0 +1,132 @@
+"""Sends what is due. Any number of workers may do so at once, and any of them may die.
+
+Mail is marked only after the server has taken it. A crash in between sends the same text twice.
+"""
+
+import contextlib
+import re
+import smtplib
+import time
+from datetime import timedelta
+
+from django.conf import settings
+from django.core.mail import get_connection
+from django.core.mail.backends.base import BaseEmailBackend
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from portal.accounts.throttle import Throttle
+from portal.elections.models import Voter
+from portal.mail.compose import compose
+from portal.mail.folder import FolderBackend
+from portal.mail.models import Mail
+
+LEASE = timedelta(minutes=2)
+FIRST_RETRY = timedelta(seconds=15)
+LONGEST_RETRY = timedelta(minutes=15)
+# About six hours of a mail server saying "not now" about one address.
+MOST_TRIES = 30
+# Servers limit what one connection may carry.
+BATCH = 50
+BATCH_SECONDS = 20
+
+
+def due() -> QuerySet[Mail]:
+    return Mail.objects.filter(urgent__in=[True, False], due__lte=timezone.now())
+
+
+def send_batch() -> bool:
+    """Returns False if the mail server is in trouble."""
+    connection = get_connection() if settings.EMAIL_HOST else FolderBackend()
+    deadline = time.monotonic() + BATCH_SECONDS
+    try:
+        for _ in range(BATCH):
+            mail = _take() if due().exists() and _wait_for_turn(deadline) else None
+            if mail is None:
+                break
+            if not _send(mail, connection):
+                return False
+        return True
+    finally:
+        with contextlib.suppress(OSError):
+            connection.close()
+
+
+def _wait_for_turn(deadline: float) -> bool:
+    if not settings.EMAIL_HOST:
+        return True
+    interval = 60 / settings.MAIL_PER_MINUTE
+    burst = max(1, int(1 / interval))
+    while time.monotonic() < deadline:
+        if Throttle("mail", burst, burst * interval).allows():
+            return True
+        time.sleep(min(interval, 1))
+    return False
+
+
+@transaction.atomic
+def _take() -> Mail | None:
+    free = due().select_for_update(skip_locked=True).order_by("due")
+    mail = free.filter(urgent__in=[True]).first() or free.filter(urgent__in=[False]).first()
+    if mail is None:
+        return None
+    Mail.objects.filter(pk=mail.pk).update(due=timezone.now() + LEASE, tries=mail.tries + 1)
+    return Mail.objects.select_related("voter__election", "account").get(pk=mail.pk)
+
+
+def _send(mail: Mail, connection: BaseEmailBackend) -> bool:
+    """Returns whether the connection is fit for more."""
+    message = compose(mail)
+    if message is None:
+        mail.delete()
+        return True
+    try:
+        connection.open()
+        connection.send_messages([message])
+    except smtplib.SMTPRecipientsRefused as error:
+        return _refused(mail, *next(iter(error.recipients.values())))
+    except smtplib.SMTPDataError as error:
+        return _refused(mail, error.smtp_code, error.smtp_error)
+    except OSError as error:
+        # The fault lies with the server or its settings, so it is never held against an address.
+        _postpone(mail, _discreet(f"The mail could not be handed over: {error}"))
+        return False
+    except ValueError:
+        _finish(mail, "The address cannot be written in a mail header.")
+    else:
+        _finish(mail)
+    return True
+
+
+def _refused(mail: Mail, status: int, reply: bytes | str) -> bool:
+    text = reply.decode(errors="replace") if isinstance(reply, bytes) else reply
+    problem = _discreet(f"The mail server answered: {status} {text}")
+    if status >= 500 or mail.tries >= MOST_TRIES:
+        _finish(mail, problem)
+    else:
+        _postpone(mail, problem)
+    return status >= 500
+
+
+def _discreet(problem: str) -> str:
+    """A spam filter may quote the link or the code to which it objects."""
+    bare = re.sub(r"#\S+|(?:[0-9A-Z]{5}-){2,}[0-9A-Z]*", "…", problem)
+    return "".join(filter(str.isprintable, " ".join(bare.split())))[:300]
+
+
+def _postpone(mail: Mail, problem: str) -> None:
+    wait = min(FIRST_RETRY * 2 ** min(mail.tries - 1, 10), LONGEST_RETRY)
+    Mail.objects.filter(pk=mail.pk).update(due=timezone.now() + wait, problem=problem)
+
+
+@transaction.atomic
+def _finish(mail: Mail, problem: str = "") -> None:
+    if mail.kind == Mail.Kind.INVITATION and (voter := mail.voter):
+        # If the code or the address changed meanwhile, other mail is on its way and needs the code.
+        unchanged = Voter.objects.filter(pk=voter.pk, code=voter.code, email=voter.email)
+        if problem:
+            unchanged.update(status=Voter.Status.FAILED, problem=problem)
+        else:
+            unchanged.update(status=Voter.Status.SENT, problem="", code=None)
+    mail.delete()

@@ -1,0 +1,172 @@
+"""The subcommands of `ace registrar`, once Django runs on the registrar's own folder."""
+
+import time
+from argparse import Namespace
+
+import httpx
+import msgspec
+from django.conf import settings
+from django.db import transaction
+
+from ace import wire
+from ace.api import Problem
+from ace.errors import Refusal, require
+from ace.links import BoardLink
+from portal.authority import registrar_signer
+from portal.commands.errors import CommandError
+from portal.elections import exports, progress, reminders
+from portal.elections.models import Election, Voter
+from portal.mail import outbox
+from portal.mail.models import Mail
+from portal.registrar import messages
+from portal.registrar.office import Office, take_on
+from portal.rolls import parse_address, read_roll
+from portal.rolls.limits import MAX_UPLOAD_BYTES
+from portal.terminal import say
+from voterclient.board import Board, Unreachable
+
+POLL_SECONDS = 1
+
+
+def join(arguments: Namespace) -> None:
+    say(
+        f"Joined “{_ask(arguments.token).title}” as its registrar.",
+        f"Key fingerprint: {messages.key_fingerprint(registrar_signer().public)}",
+        "Check with the administrator that their page shows the same fingerprint.",
+        f"Next, run: ace registrar run --data {arguments.data}",
+    )
+
+
+def run(arguments: Namespace) -> None:
+    while not Election.objects.filter(stage=Election.Stage.OPENED).exists():
+        try:
+            _open(arguments)
+        except Refusal as refusal:
+            if refusal.rule != "unknown-election":
+                raise
+            say("The administrator went back to the draft.")
+    office = _office()
+    office.settle()
+    _send(office)
+
+
+def replace(arguments: Namespace) -> None:
+    office = _office()
+    office.replace(
+        office.voter(arguments.address), parse_address(arguments.to or arguments.address)
+    )
+    _send(office)
+
+
+def revoke(arguments: Namespace) -> None:
+    office = _office()
+    office.revoke(office.voter(arguments.address))
+    say("Their code no longer works.")
+
+
+def add(arguments: Namespace) -> None:
+    with arguments.file.open("rb") as file:
+        reading = read_roll(file.read(MAX_UPLOAD_BYTES + 1))
+    say(*reading.notes, *map(str, reading.merged + reading.refused))
+    if reading.refused:
+        raise CommandError("nobody was added; mend the refused lines first")
+    office = _office()
+    _confirm(arguments, f"Add these {len(reading.voters):,} voters?")
+    added = office.add((voter.email, voter.name, voter.weight) for voter in reading.voters)
+    say(f"Added: {added:,}. Already on the list: {len(reading.voters) - added:,}.")
+    _send(office)
+
+
+def remind(arguments: Namespace) -> None:
+    office = _office()
+    round = office.state().round
+    voters = reminders.recipients(office.election, office.voted(round))
+    _confirm(arguments, f"Write to the {len(voters):,} who have no counted ballot?")
+    with transaction.atomic():
+        reminders.send(office.election, voters, round)
+    _send(office)
+
+
+def _ask(token: str, *, with_voters: bool = False) -> messages.Brief:
+    signer = registrar_signer()
+    signature = signer.sign(messages.signed_bytes(token))
+    request = wire.encode(messages.Request(token, signer.public, signature, with_voters))
+    try:
+        response = httpx.post(settings.PUBLIC_URL + messages.PATH, content=request, timeout=120)
+        if not response.is_client_error:
+            return wire.decode(response.raise_for_status().content, messages.Brief)
+    except (httpx.HTTPError, httpx.InvalidURL) as error:
+        raise Unreachable(f"no answer from {settings.PUBLIC_URL}: {error}") from None
+    raise Refusal(*msgspec.structs.astuple(wire.decode(response.content, Problem)))
+
+
+def _board(fingerprint: str) -> Board:
+    return Board(BoardLink(settings.PUBLIC_URL, bytes.fromhex(fingerprint)))
+
+
+def _open(arguments: Namespace) -> None:
+    say("Waiting for the administrator to open the election.")
+    while not (fingerprint := _ask(arguments.token).fingerprint):
+        time.sleep(POLL_SECONDS)
+    board = _board(fingerprint)
+    election = Election.objects.filter(fingerprint=fingerprint).first() or _review(arguments, board)
+    office = Office(election, board)
+    office.post_roll()
+    say("The roll is on the board. Waiting for voting to open.")
+    while office.state().phase == "setup":
+        time.sleep(POLL_SECONDS)
+    office.release()
+
+
+def _review(arguments: Namespace, board: Board) -> Election:
+    manifest, brief = board.charter.manifest, _ask(arguments.token, with_voters=True)
+    fingerprint = board.link.fingerprint.hex()
+    require(brief.fingerprint == fingerprint, "unknown-election", "the election was withdrawn")
+    require(manifest.registrar == registrar_signer().public, "registrar", "it names another key")
+    addresses = {parse_address(email) for email, _, _ in brief.voters}
+    require(
+        0 < len(addresses) == len(brief.voters), "roll", "the list is empty or repeats somebody"
+    )
+    path = settings.DATA_DIR / messages.LIST_FILE
+    path.write_bytes(exports.as_csv([("Email", "Name", "Weight"), *brief.voters]))
+    weight = sum(weight for _, _, weight in brief.voters)
+    say(
+        f"Election: {manifest.title}",
+        f"Fingerprint: {fingerprint}",
+        f"Voters: {len(brief.voters):,}, with a total weight of {weight:,}",
+        f"Everyone in {path} will get a vote. Compare it with your own list of members.",
+    )
+    _confirm(arguments, "Make their codes?")
+    return take_on(brief, board)
+
+
+def _office() -> Office:
+    election = Election.objects.filter(stage=Election.Stage.OPENED).first()
+    if election is None or election.fingerprint is None:
+        raise CommandError("voting has not opened; run `ace registrar run` first")
+    office = Office(election, _board(election.fingerprint))
+    require(office.state().phase == "voting", "phase", "voting has closed")
+    return office
+
+
+def _confirm(arguments: Namespace, question: str) -> None:
+    try:
+        agrees = arguments.yes or input(f"{question} [y/N] ").strip().lower() in ("y", "yes")
+    except EOFError:
+        agrees = False
+    if not agrees:
+        raise CommandError("nothing was done")
+
+
+def _send(office: Office) -> None:
+    office.retry_now()
+    while outbox.due().exists() and outbox.send_batch():
+        say(f"Messages still to send: {Mail.objects.count():,}")
+    post = progress.post_of(office.election)
+    say(f"Invited: {post.delivered:,}. Not yet invited: {post.not_invited:,}.")
+    if post.folder:
+        say(f"ACE_SMTP_HOST is not set, so the mail is in {post.folder}, for you to pass on.")
+    for voter in office.election.voters.filter(status=Voter.Status.FAILED):
+        say(f"{voter.email}: {voter.problem}")
+    if Mail.objects.exists():
+        raise CommandError(f"some mail is unsent; try `ace registrar run` later. {post.problem}")

@@ -1,0 +1,164 @@
+"""The registrar's work. It runs the portal's own code for codes and mail on a private database.
+
+A new key is stored first, then posted, and mailed only once the board shows it. Whatever a crash
+leaves between those steps, `settle` finishes.
+"""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from django.db import transaction
+from django.utils import timezone
+
+from ace import api, wire
+from ace.entries import Add, Body, Credential, Proof, Rekey, Roll
+from ace.errors import Refusal, require
+from ace.state import Election as BoardState
+from portal.authority import registrar_signer
+from portal.elections import drafts, invitations, times, vault
+from portal.elections.invitations import CHUNK
+from portal.elections.models import Election, Voter
+from portal.mail.models import Mail
+from portal.registrar.messages import Brief
+from portal.rolls import parse_address
+from voterclient.board import Board
+
+
+@transaction.atomic
+def take_on(brief: Brief, board: Board) -> Election:
+    """Keep the list, in place of that of any board that was withdrawn before it opened."""
+    manifest = board.charter.manifest
+    Election.objects.filter(stage=Election.Stage.OPENING).delete()
+    election = Election.objects.create(
+        stage=Election.Stage.OPENING,
+        fingerprint=brief.fingerprint,
+        title=manifest.title,
+        time_zone=manifest.time_zone,
+        language=brief.language,
+        contact=brief.contact and parse_address(brief.contact),
+    )
+    drafts.list_voters(election, "The portal's list", brief.voters)
+    return election
+
+
+class Office:
+    def __init__(self, election: Election, board: Board) -> None:
+        self.election, self.board = election, board
+
+    def state(self) -> BoardState:
+        state = self.board.status().election
+        self.election.closes = times.from_seconds(state.closes)
+        self.election.save()
+        return state
+
+    def post_roll(self) -> None:
+        while not invitations.issue_codes(self.election):
+            pass
+        roll = invitations.credentials(self.election)
+        for start in range(self.state().voters, len(roll), CHUNK):
+            self._post(Roll(start + 1, len(roll), tuple(roll[start : start + CHUNK])))
+
+    @transaction.atomic
+    def release(self) -> None:
+        if self.election.locked().stage == Election.Stage.OPENING:
+            invitations.release(self.election)
+        self.election.stage = Election.Stage.OPENED
+        self.election.save()
+
+    def voter(self, email: str) -> Voter:
+        voter = self.election.voters.filter(email=parse_address(email)).first()
+        if voter is None:
+            raise Refusal("voter", f"{email} is not on the list")
+        return voter
+
+    def replace(self, voter: Voter, email: str) -> None:
+        others = self.election.voters.exclude(pk=voter.pk)
+        require(not others.filter(email=email).exists(), "voter", "another voter has that address")
+        voter.email = email
+        with transaction.atomic():
+            if voter.status == Voter.Status.FAILED:
+                invitations.deliver(voter)
+                return
+            vault.give_code(voter, self.election.board)
+            voter.status, voter.replaced = Voter.Status.LISTED, True
+            voter.save()
+            voter.mail_set.all().delete()
+        self.settle()
+
+    def revoke(self, voter: Voter) -> None:
+        self._act(self.state(), Rekey, voter.pseudonym, None)
+        invitations.void(voter)
+
+    def add(self, listed: Iterable[tuple[str, str, int]]) -> int:
+        known = set(self.election.voters.values_list("email", flat=True))
+        voters = [
+            Voter(election=self.election, email=email, name=name, weight=weight)
+            for email, name, weight in listed
+            if email not in known
+        ]
+        for voter in voters:
+            vault.give_code(voter, self.election.board)
+        Voter.objects.bulk_create(voters, CHUNK)
+        self.settle()
+        return len(voters)
+
+    def settle(self) -> None:
+        """Put on the board every key that is so far only stored, and let its mail go."""
+        unposted = self.election.voters.filter(status=Voter.Status.LISTED)
+        for voter in unposted.exclude(pseudonym=None):
+            self._rekey(voter)
+        while late := list(unposted.filter(pseudonym=None).order_by("key")[:CHUNK]):
+            self._enrol(late)
+
+    def voted(self, round: int) -> set[int]:
+        voted, start = set[int](), 0
+        while page := self.board.page(start).entries:
+            for body in (wire.parse(entry.line.encode()).body for entry in page):
+                if isinstance(body, Proof) and body.round == round:
+                    voted.update(item.voter for item in body.items)
+            start += len(page)
+        return voted
+
+    def retry_now(self) -> None:
+        Mail.objects.exclude(problem="").update(due=timezone.now())
+
+    def _rekey(self, voter: Voter) -> None:
+        assert voter.pseudonym is not None
+        state, posted = self.state(), self.board.voter(voter.pseudonym).key
+        if posted != voter.key:
+            try:
+                self._act(state, Rekey, voter.pseudonym, voter.key)
+            except Refusal as refusal:
+                if refusal.rule in ("already-cast", "phase"):
+                    voter.key, voter.code, voter.status = posted, None, Voter.Status.SENT
+                    voter.save()
+                raise
+        with transaction.atomic():
+            invitations.deliver(voter)
+
+    def _enrol(self, late: list[Voter]) -> None:
+        """They come in the order of their random keys, which says nothing of who they are."""
+        # The act's number is read first, so that an earlier try still under way cannot also land.
+        state = self.state()
+        if absent := [voter for voter in late if self._place_of(voter) is None]:
+            self._act(state, Add, tuple(Credential(v.key or b"", v.weight) for v in absent))
+        for voter in late:
+            voter.pseudonym = self._place_of(voter)
+            require(voter.pseudonym, "roll", "the board does not show a voter who was added")
+            with transaction.atomic():
+                invitations.deliver(voter)
+
+    def _place_of(self, voter: Voter) -> int | None:
+        try:
+            return self.board.lookup(voter.key or b"").voter
+        except Refusal as refusal:
+            if refusal.rule == "unknown-voter":
+                return None
+            raise
+
+    def _act(self, state: BoardState, kind: Callable[..., Body], *fields: Any) -> None:
+        self._post(kind(state.acts + 1, *fields))
+
+    def _post(self, body: Body) -> None:
+        signer, fingerprint = registrar_signer(), self.election.board
+        self.board.post(api.sign_post(signer, fingerprint, wire.sign(body, fingerprint, signer)))

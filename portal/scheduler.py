@@ -1,0 +1,68 @@
+"""The portal's background work. All of it is found in the database, so a restart loses none.
+
+Each duty has its own thread, so that a long import never delays a closing.
+"""
+
+import logging
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from django.conf import settings
+from django.db import DatabaseError, InterfaceError, connection
+
+from bulletin import clerk
+from portal import celery, hosted
+from portal.accounts import throttle
+from portal.elections import ending, opening, uploads
+from portal.mail import tasks
+
+logger = logging.getLogger(__name__)
+
+# A duty returns something true if it has more to do at once.
+Duty = Callable[[], object]
+# Each with the seconds between its turns.
+DUTIES: dict[Duty, float] = {
+    clerk.tick: 1,
+    opening.advance_all: 0.5,
+    uploads.work_off: 0.5,
+    tasks.dispatch: 0.5,
+    ending.follow_boards: 1,
+    throttle.sweep: 600,
+}
+AFTER_FAILURE_SECONDS = 3
+
+
+@contextmanager
+def running(portal_url: str) -> Iterator[None]:
+    """Also runs the hosted talliers, which reach the portal at this address.
+
+    Without Redis no other process can hear of a task, so this one works them off too.
+    """
+    stop = threading.Event()
+    if not settings.REDIS_URL:
+        threading.Thread(target=celery.work, daemon=True).start()
+    for duty, seconds in DUTIES.items():
+        threading.Thread(target=_repeat, args=(duty, seconds, stop), daemon=True).start()
+    with hosted.hosting(settings.DATA_DIR, portal_url) as talliers:
+        keeper = threading.Thread(target=_repeat, args=(talliers.keep_running, 1, stop))
+        keeper.start()
+        try:
+            yield
+        finally:
+            stop.set()
+            keeper.join()
+
+
+def _repeat(duty: Duty, seconds: float, stop: threading.Event) -> None:
+    pause = 0.0
+    while not stop.wait(pause):
+        try:
+            pause = 0 if duty() else seconds
+        except Exception as error:
+            # A database's message may quote a row, and with it a voter's address.
+            is_database = isinstance(error, DatabaseError | InterfaceError)
+            name, kind = duty.__name__, type(error).__name__
+            logger.error("%s failed with %s; trying again", name, kind, exc_info=not is_database)
+            connection.close()
+            pause = AFTER_FAILURE_SECONDS

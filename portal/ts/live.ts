@@ -1,0 +1,53 @@
+/**
+ * Keeps a page current by fetching it again. Each `data-live` element is replaced when its text
+ * changes, and the whole page reloads when `data-reload-on` does.
+ */
+import { announce } from "../../voterclient/ts/ui/announce.ts";
+
+const BUSY_MS = 1_000;
+const CALM_MS = 3_000;
+
+function marker(page: Document): string | undefined {
+  return page.querySelector<HTMLElement>("[data-reload-on]")?.dataset.reloadOn;
+}
+
+function finishedSteps(root: Element): string[] {
+  return [...root.querySelectorAll("progress")]
+    .filter((bar) => bar.value >= bar.max)
+    .map((bar) => bar.parentElement?.textContent?.trim() ?? "");
+}
+
+function update(region: Element, fresh: Element): void {
+  const inUse =
+    region.contains(document.activeElement) && document.activeElement?.matches(":focus-visible");
+  if (inUse || region.textContent === fresh.textContent) return;
+  const before = finishedSteps(region);
+  region.replaceChildren(...fresh.childNodes);
+  for (const step of finishedSteps(region)) if (!before.includes(step)) announce(step);
+}
+
+async function refresh(): Promise<void> {
+  const response = await fetch(location.href);
+  if (!response.ok) return;
+  const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
+  if (marker(fresh) !== marker(document)) return location.reload();
+  for (const region of document.querySelectorAll("[data-live]")) {
+    const replacement = fresh.getElementById(region.id);
+    if (replacement) update(region, replacement);
+  }
+}
+
+export async function keepCurrent(): Promise<void> {
+  let leaving = false;
+  // A reload now would cancel the form's submission, or the link being followed.
+  addEventListener("beforeunload", () => {
+    leaving = true;
+    setTimeout(() => (leaving = false), 10 * CALM_MS);
+  });
+  while (document.querySelector("[data-live]")) {
+    const pause = document.querySelector("progress, .spinner") ? BUSY_MS : CALM_MS;
+    await new Promise((resolve) => setTimeout(resolve, pause));
+    // While the portal is away, the page stays as it is and tries again.
+    if (!document.hidden && !leaving) await refresh().catch(() => undefined);
+  }
+}

@@ -1,0 +1,57 @@
+import itertools
+
+import pytest
+from aiosmtpd.controller import Controller
+from django.test import override_settings
+
+from portal.accounts.models import Allowance
+from portal.mail.models import Mail
+from tests.admin.processes import Command, free_port
+from tests.admin.support import Inbox, Managed
+
+
+@pytest.fixture(autouse=True)
+def _fresh_queues(database):
+    """The mail queue and the throttles belong to the whole portal, and so to every test."""
+    Mail.objects.all().delete()
+    Allowance.objects.all().delete()
+
+
+@pytest.fixture
+def inbox(portal_url):
+    handler = Inbox()
+    handler.port = free_port()
+    server = Controller(
+        handler, "127.0.0.1", handler.port, ready_timeout=60, server_hostname="test"
+    )
+    server.start()
+    with override_settings(EMAIL_HOST="127.0.0.1", EMAIL_PORT=handler.port, EMAIL_USE_TLS=False):
+        yield handler
+    server.stop()
+
+
+@pytest.fixture
+def draft(portal_url, tmp_path_factory):
+    made = []
+
+    def make(**options):
+        made.append(Managed(portal_url, tmp_path_factory.mktemp("talliers"), **options))
+        return made[-1]
+
+    yield make
+    for election in made:
+        election.dispose()
+
+
+@pytest.fixture
+def ace(tmp_path):
+    """Starts a command in a process of its own."""
+    started, numbers = [], itertools.count()
+
+    def start(*words, **environment):
+        started.append(Command(tmp_path / f"{next(numbers)}.log", *words, **environment))
+        return started[-1]
+
+    yield start
+    for command in started:
+        command.stop()

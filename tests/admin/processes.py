@@ -1,0 +1,47 @@
+"""Real `ace` commands, each tied to the test so that it cannot outlive it."""
+
+import re
+import signal
+import socket
+
+import psutil
+
+from portal.children import Child
+from tests.support.fixtures import wait_until
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        return listener.getsockname()[1]
+
+
+class Command(Child):
+    def __init__(self, log, *words, **environment):
+        self.log = log
+        unset = {"ACE_DATA": None, "ACE_URL": None, "DJANGO_ALLOW_ASYNC_UNSAFE": None}
+        with log.open("wb") as output:
+            super().__init__(list(map(str, words)), unset | environment, output)
+
+    @property
+    def output(self):
+        return self.log.read_text()
+
+    def expect(self, pattern):
+        def printed():
+            has_ended = self.process.poll() is not None
+            found = re.search(pattern, self.output)
+            assert found or not has_ended, self.output
+            return found
+
+        return wait_until(printed)
+
+    def finish(self, status=0):
+        assert self.process.wait(120) == status, self.output
+        return self.output
+
+    def interrupt(self):
+        """Ctrl-C. Returns the processes that it had started."""
+        family = psutil.Process(self.process.pid).children(recursive=True)
+        self.process.send_signal(signal.SIGINT)
+        self.process.wait(120)
+        return family
