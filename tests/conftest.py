@@ -12,6 +12,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from portal.boot import start_django
+from tests.support.stack import portal_environment
 
 settings.register_profile(
     "seeded",
@@ -22,12 +23,20 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+
+def forget_servers():
+    """No test uses the developer's servers, and no child process inherits the test's."""
+    for name in ("DATABASE_URL", "REDIS_URL"):
+        os.environ.pop(name, None)
+
+
 DATA = Path(tempfile.mkdtemp(prefix="ace-test-"))
-for name in ("DATABASE_URL", "REDIS_URL"):
-    os.environ.pop(name, None)
 # Playwright keeps an event loop running in the main thread, which Django takes for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
+forget_servers()
+os.environ.update(portal_environment())
 start_django(DATA)
+forget_servers()
 
 
 @pytest.fixture(scope="session")

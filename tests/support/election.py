@@ -14,10 +14,10 @@ from ace.links import BoardLink, VotingLink
 from ace.questions import Choose, Option, Question
 from ace.record import verify_record
 from portal import authority
-from tallier import home
 from tallier.portal import Portal
 from tallier.service import Tallier
 from tallier.store import Store
+from tests.support.stack import store_url
 from voterclient.board import Board
 from voterclient.voter import Voter
 
@@ -71,7 +71,7 @@ class LiveElection:
         folder = self.folder / str(j)
         folder.mkdir(exist_ok=True)
         keyring = Keyring(self.secrets[j])
-        store = Store(home.embedded_store(folder), keyring.public.signing)
+        store = Store(store_url(folder), keyring.public.signing)
         return Tallier(keyring, store, self.portal)
 
     def open(self):
