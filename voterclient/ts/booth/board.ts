@@ -1,0 +1,68 @@
+/** The board's API. Every request is safe to repeat, and is repeated until it gets an answer. */
+
+import { Refusal } from "../ace/errors.ts";
+import { announce } from "../ui/announce.ts";
+import { byId } from "../ui/dom.ts";
+import type { Scope } from "./scope.ts";
+
+const WAIT_SECONDS = 20;
+const TIMEOUT_SECONDS = { GET: WAIT_SECONDS + 20, POST: 90 };
+const LONGEST_PAUSE_SECONDS = 4;
+
+export class Board {
+  readonly #api: string;
+
+  constructor(fingerprint: string) {
+    this.#api = `/api/v1/elections/${fingerprint}`;
+  }
+
+  /** Resolves with the reply's text, or rejects with the board's refusal. */
+  ask(scope: Scope, path: string, body?: string): Promise<string> {
+    return insist(scope, () => request(this.#api + path, body));
+  }
+
+  /** The voter's view, once it differs from this version or some time has passed. */
+  awaitNews(scope: Scope, voter: number, version: string): Promise<string> {
+    const path = `${this.#api}/voters/${voter}?until=changed&version=${encodeURIComponent(version)}`;
+    // A repeat does not wait, so that the voter soon sees that the connection is back.
+    return insist(scope, (isRepeat) => request(`${path}&wait=${isRepeat ? 0 : WAIT_SECONDS}`));
+  }
+}
+
+async function insist(
+  scope: Scope,
+  send: (isRepeat: boolean) => Promise<string | Refusal | null>,
+): Promise<string> {
+  for (let failures = 0; ; failures++) {
+    const reply = await scope.wait(send(failures > 0));
+    showConnection(reply !== null);
+    if (reply instanceof Refusal) throw reply;
+    if (reply !== null) return reply;
+    await scope.sleep(Math.min(2 ** failures / 4, LONGEST_PAUSE_SECONDS));
+  }
+}
+
+/** Null if the board gave no answer; a proxy's or a hotel network's page is none. */
+async function request(url: string, body?: string): Promise<string | Refusal | null> {
+  const method = body === undefined ? "GET" : "POST";
+  const timeout = new AbortController();
+  const timer = setTimeout(() => timeout.abort(), 1000 * TIMEOUT_SECONDS[method]);
+  try {
+    const response = await fetch(url, { method, body, signal: timeout.signal });
+    const text = await response.text();
+    const { rule, detail } = JSON.parse(text);
+    if (response.ok) return text;
+    const isRefusal = response.status < 500 && typeof rule === "string";
+    return isRefusal ? new Refusal(rule, String(detail)) : null;
+  } catch {
+    return null;
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+function showConnection(isUp: boolean): void {
+  const warning = byId("connection");
+  if (!isUp && warning.hidden) announce(warning.textContent ?? "", { urgent: true });
+  warning.hidden = isUp;
+}

@@ -1,0 +1,116 @@
+/** The booth: admit the voter, then show whatever their situation on the board calls for. */
+
+import { Refusal } from "../ace/errors.ts";
+import { admit, admitByTyping, codeIn } from "./admission.ts";
+import { type Election, fingerprintIn, openElection, runPage } from "./election.ts";
+import { Notes } from "./notes.ts";
+import { forever, type Scope } from "./scope.ts";
+import * as endings from "./screens/endings.ts";
+import { askForLink } from "./screens/entrance.ts";
+import { restart, warnBeforeLeaving } from "./screens/frame.ts";
+import { showCounting } from "./screens/progress.ts";
+import { fateOf, type Situation, situationOf } from "./situation.ts";
+import { type Booth, Visit } from "./visit.ts";
+import { Watch } from "./watch.ts";
+
+async function main(scope: Scope): Promise<void> {
+  const fingerprint = fingerprintIn(location.hash);
+  if (fingerprint === undefined) return restart(await askForLink("vote"));
+  const notes = takeCodeFromAddress(fingerprint);
+  const election = await openElection(scope, fingerprint);
+  let view = await admit(scope, election, notes);
+  if (notes.now.votingCode === undefined && needsCode(situationOf(view, notes.now.key ?? ""))) {
+    const reason = view.latest?.stage === "void" ? "again" : undefined;
+    view = await admitByTyping(scope, election, notes, reason);
+  }
+  const watch = new Watch(view);
+  await scope.first(
+    (inner) => watch.run(inner, election),
+    (inner) => follow(inner, { election, notes, watch }),
+  );
+  election.engine.stop();
+}
+
+function needsCode(situation: Situation): boolean {
+  return situation === "voting" || situation === "early";
+}
+
+/** The code leaves the address bar before anything else happens. */
+function takeCodeFromAddress(fingerprint: string): Notes {
+  const notes = new Notes(fingerprint);
+  notes.update(codeIn(location.hash));
+  history.replaceState(null, "", `#${fingerprint}`);
+  return notes;
+}
+
+/** Resolves when nothing is left to wait for. */
+async function follow(scope: Scope, booth: Booth): Promise<void> {
+  const { notes, watch } = booth;
+  const key = notes.now.key ?? "";
+  for (let isOver = false; !isOver; ) {
+    const situation = situationOf(watch.view, key);
+    isOver = await scope.first(
+      (inner) =>
+        watch.until(inner, (view) => situationOf(view, key) !== situation).then(() => false),
+      (inner) => attend(inner, booth, situation).then(() => true),
+    );
+  }
+}
+
+async function attend(scope: Scope, booth: Booth, situation: Situation): Promise<void> {
+  const { election, notes, watch } = booth;
+  switch (situation) {
+    case "early":
+      endings.showEarly(election);
+      return forever();
+    case "voting":
+      return notes.now.votingCode === undefined ? restart() : vote(scope, booth);
+    case "counting": {
+      const { decided } = notes.now;
+      const isOurs = decided !== undefined && fateOf(watch.view, decided.name) !== "displaced";
+      // If that ballot comes to nothing, the tab that cast it is the one to try again.
+      if (!isOurs) notes.update({ isReviewing: false, decided: undefined, verdict: undefined });
+      return showCounting(scope, election, watch, isOurs);
+    }
+    case "counted":
+      return confirm(scope, booth);
+    case "closed":
+      notes.forgetSecrets();
+      endings.showClosed(election, notes);
+      return forever();
+    case "replaced":
+      notes.forgetSecrets();
+      return endings.showReplaced(election, notes, watch.view.key === null);
+    case "abandoned":
+      notes.forgetSecrets();
+      return endings.showAbandoned(election, notes, await failureOf(scope, election));
+  }
+}
+
+async function vote(scope: Scope, booth: Booth): Promise<void> {
+  try {
+    await new Visit(booth).run(scope);
+  } catch (error) {
+    // Past the closing time the board refuses ballots, even before its log says `close`.
+    if (!(error instanceof Refusal && error.rule === "phase")) throw error;
+    await attend(scope, booth, "closed");
+  }
+}
+
+/** Only here does the booth say "counted", and not on the portal's word. */
+async function confirm(scope: Scope, { election, notes, watch }: Booth): Promise<void> {
+  const { voter = 0, cast, answers } = notes.now;
+  const { latest } = watch.view;
+  if (latest === null) throw new Error("a counted ballot has no attempt");
+  const code = await scope.wait(election.engine.call("checkCounted", voter, latest));
+  notes.forgetSecrets();
+  if (code === cast) endings.showCounted(election, notes, code);
+  else endings.showUsed(election, notes, code, answers !== undefined || cast !== undefined);
+}
+
+async function failureOf(scope: Scope, { board, engine }: Election) {
+  return scope.wait(engine.call("readFailure", await board.ask(scope, "")));
+}
+
+warnBeforeLeaving();
+runPage(main);

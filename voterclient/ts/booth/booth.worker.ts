@@ -1,0 +1,21 @@
+/** Serves the engine to the page, one call at a time and in order. */
+
+import { Refusal } from "../ace/errors.ts";
+import { Engine } from "./engine.ts";
+import type { Call, Reply } from "./remote.ts";
+
+const engine = new Engine();
+let queue = Promise.resolve();
+
+async function answer({ method, values }: Call): Promise<Reply> {
+  try {
+    return { value: await Reflect.apply(engine[method], engine, values) };
+  } catch (error) {
+    if (error instanceof Refusal) return { rule: error.rule, detail: error.detail };
+    return { fault: String(error) };
+  }
+}
+
+addEventListener("message", ({ data }: MessageEvent<Call>) => {
+  queue = queue.then(async () => postMessage(await answer(data)));
+});

@@ -1,0 +1,130 @@
+/** The forms for those who come without a whole link. */
+
+import { type Attributes, type Child, element } from "../../ui/dom.ts";
+import { gettext } from "../../ui/i18n.ts";
+import type { Election } from "../election.ts";
+import { actions, type Frame, link, notice, show } from "./frame.ts";
+import { lostCodeLink } from "./pointers.ts";
+
+export type CodeProblem = "typo" | "unlisted" | "damaged" | "again";
+
+interface Field {
+  readonly label: string;
+  readonly hint: string;
+  readonly error?: string | false;
+  readonly input: Attributes;
+}
+
+/** The input has no name, so that nothing typed here could ever be posted. */
+function ask(frame: Frame, field: Field, above?: Child, below?: Child): Promise<string> {
+  const { label, hint, error } = field;
+  const input = element("input", {
+    id: "entry",
+    autocomplete: "off",
+    spellcheck: "false",
+    "aria-describedby": error ? "entry-hint entry-error" : "entry-hint",
+    "aria-invalid": Boolean(error),
+    ...field.input,
+  });
+  return new Promise((resolve) => {
+    function onsubmit(event: Event): void {
+      event.preventDefault();
+      resolve(input.value.trim());
+    }
+    const form = element(
+      "form",
+      { novalidate: true, onsubmit },
+      element(
+        "div",
+        { class: error ? "field field-invalid" : "field" },
+        element("label", { for: "entry" }, label),
+        element("p", { class: "hint", id: "entry-hint" }, hint),
+        error && element("p", { class: "error-message", id: "entry-error" }, error),
+        input,
+      ),
+      actions(element("button", { class: "button" }, gettext("Continue"))),
+    );
+    show(frame, above, form, below);
+    if (error) input.focus();
+  });
+}
+
+export function askForCode(election: Election, typed: string, problem?: CodeProblem) {
+  const errors: Partial<Record<CodeProblem, string>> = {
+    typo: gettext(
+      "This code has a typo, or belongs to another election. Compare it with your invitation, character by character.",
+    ),
+    unlisted: gettext(
+      "This code is not on the list of voters. Use your latest invitation, or ask the organiser.",
+    ),
+  };
+  const notices: Partial<Record<CodeProblem, string>> = {
+    damaged: gettext(
+      "Your link is incomplete or damaged. Copy the whole link from your invitation, or type your code here.",
+    ),
+    again: gettext(
+      "Your earlier ballot is not counted, and you can vote again. Open your link once more, or type your code here.",
+    ),
+  };
+  const field = {
+    label: gettext("Voting code"),
+    hint: gettext(
+      "The 30 letters and digits in your invitation. Capitals, spaces and dashes do not matter.",
+    ),
+    error: problem && errors[problem],
+    input: { class: "code-input", autocapitalize: "characters", value: typed },
+  };
+  const { title } = election.manifest;
+  const warning = problem && notices[problem];
+  const frame = { name: "code", heading: gettext("Enter your voting code"), title };
+  return ask(frame, field, warning && notice("warning", warning), lostCodeLink(election));
+}
+
+/** Resolves with the fragment that the link stands for on this page. */
+export async function askForLink(page: "vote" | "check"): Promise<string> {
+  const heading = page === "vote" ? gettext("Open your voting link") : gettext("Check a ballot");
+  const hint =
+    page === "vote"
+      ? gettext("Paste the link from your invitation, or the address of the election’s page.")
+      : gettext(
+          "Paste the link that the voting booth showed, or the address of the election’s page.",
+        );
+  const incomplete = gettext("This is not a whole link. Copy it again, from start to end.");
+  // Only the voter's number is taken from a voting link that is pasted to check a ballot.
+  const wanted =
+    page === "vote"
+      ? /\b[0-9a-f]{64}\b(\.\S+)?/
+      : /\b[0-9a-f]{64}\b(\.[0-9]+(\.[0-9]+\.[0-9-]+\.[0-9a-f]+)?)?/;
+  let [value, isWrong] = ["", location.hash.length > 1];
+  for (; ; isWrong = true) {
+    const input = { inputmode: "url", autocapitalize: "none", value };
+    const field = { label: gettext("Link"), hint, error: isWrong && incomplete, input };
+    const elections = link("/", gettext("Find your election among the public ones"));
+    value = await ask({ name: "link", heading }, field, undefined, elections);
+    const found = wanted.exec(value.replace(/\s/g, ""));
+    if (found) return `#${found[0]}`;
+  }
+}
+
+export async function askForVoter(election: Election, problem?: "unknown" | "damaged") {
+  const { title } = election.manifest;
+  const frame = { name: "voter", heading: gettext("Is my ballot counted?"), title };
+  const damaged = gettext(
+    "Your link is incomplete or damaged, so nothing was checked. To check a test, scan its QR code again.",
+  );
+  let [value, error] = ["", problem === "unknown" && gettext("No voter has this number.")];
+  for (;;) {
+    const field = {
+      label: gettext("Voter number"),
+      hint: gettext(
+        "It came with your voting code. In your link, it stands between the last two dots.",
+      ),
+      error,
+      input: { inputmode: "numeric", value },
+    };
+    value = await ask(frame, field, problem === "damaged" && notice("warning", damaged));
+    const digits = value.normalize("NFKC").replace(/[\s.,']/g, "");
+    if (/^0*[1-9][0-9]{0,6}$/.test(digits)) return Number(digits);
+    error = gettext("Enter your voter number in digits, such as 42.");
+  }
+}

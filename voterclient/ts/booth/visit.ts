@@ -1,0 +1,221 @@
+/** A voter's way while voting is open: choose, review, test, cast, and start again if need be. */
+
+import type { VoterView } from "../ace/api.ts";
+import { Refusal, refusalOf } from "../ace/errors.ts";
+import type { Votes } from "../ace/methods.ts";
+import type { Child } from "../ui/dom.ts";
+import { votesOf } from "./answers.ts";
+import type { Election } from "./election.ts";
+import type { Decided, Notes, Verdict } from "./notes.ts";
+import { forever, type Scope } from "./scope.ts";
+import { choose } from "./screens/choose.ts";
+import * as news from "./screens/news.ts";
+import { Progress, showDeciding } from "./screens/progress.ts";
+import { type Decision, Review } from "./screens/review.ts";
+import { showVerdict } from "./screens/verdict.ts";
+import { type AttemptName, awaited, departed, fateOf, situationOf } from "./situation.ts";
+import type { Watch } from "./watch.ts";
+
+/** The board refuses with these when it has moved on; its next view says where to. */
+const OVERTAKEN = ["stale", "envelopes", "quorum", "revoked", "already-cast", "decided"];
+const AUDIT_PATIENCE_SECONDS = 45;
+const RATE_PAUSE_SECONDS = 3;
+/** After this many void attempts in a row, the voter decides when to try again. */
+const AUTOMATIC_RETRIES = 3;
+
+export interface Booth {
+  readonly election: Election;
+  readonly notes: Notes;
+  readonly watch: Watch;
+}
+
+type Reviewed =
+  | { type: "change" }
+  | { type: "lost"; name: AttemptName }
+  | { type: Decision; name: AttemptName; code: string };
+
+export class Visit {
+  readonly #election: Election;
+  readonly #notes: Notes;
+  readonly #watch: Watch;
+  /** What the next screen must tell the voter. */
+  #news: Child;
+  #voided = 0;
+
+  constructor({ election, notes, watch }: Booth) {
+    [this.#election, this.#notes, this.#watch] = [election, notes, watch];
+    const { view } = watch;
+    if (view.latest?.stage === "void") this.#news = news.voided(election, view, view.latest);
+  }
+
+  async run(scope: Scope): Promise<never> {
+    // A fault here shows again, and is reported, when the ballot is made.
+    this.#election.engine.call("warmUp").catch(() => {});
+    for (;;) {
+      const { verdict, decided, isReviewing } = this.#notes.now;
+      if (verdict) await this.#tellVerdict(scope, verdict);
+      else if (decided?.type === "audit") await this.#audit(scope, decided);
+      else if (decided) await this.#cast(scope, decided);
+      else if (isReviewing) await this.#review(scope);
+      else await this.#choose(scope);
+    }
+  }
+
+  get #votes(): Votes {
+    return votesOf(this.#election.manifest.questions, this.#notes.now.answers ?? []);
+  }
+
+  #takeNews(): Child {
+    const taken = this.#news;
+    this.#news = undefined;
+    return taken;
+  }
+
+  async #choose(scope: Scope): Promise<void> {
+    const { manifest } = this.#election;
+    const chosen = choose(manifest, {
+      answers: this.#notes.now.answers,
+      seed: this.#notes.now.key ?? "",
+      above: [this.#takeNews(), news.terms(manifest, this.#watch.view)],
+      onChange: (answers) => this.#notes.update({ answers }),
+    });
+    this.#notes.update({ answers: await scope.wait(chosen), isReviewing: true });
+  }
+
+  async #review(scope: Scope): Promise<void> {
+    performance.mark("ace:review");
+    const screen = new Review(this.#election.manifest, this.#votes, this.#takeNews());
+    const outcome = await scope.first<Reviewed>(
+      () => screen.changeWanted.then(() => ({ type: "change" })),
+      (inner) => this.#prepare(inner, screen),
+    );
+    if (outcome.type === "change") return this.#notes.update({ isReviewing: false });
+    if (outcome.type === "lost") return this.#recover(scope, outcome.name);
+    performance.mark(`ace:${outcome.type}`);
+    const made = await scope.wait(this.#election.engine.call("decide", outcome.type));
+    // Noted before it is sent: after a reload, these same bytes go out again.
+    const cast = outcome.type === "cast" ? outcome.code : undefined;
+    this.#notes.update({ decided: { ...outcome, ...made }, cast });
+  }
+
+  async #prepare(scope: Scope, screen: Review): Promise<Reviewed> {
+    const progress = new Progress(this.#election, "prepare", this.#watch.view.active);
+    screen.showStatus(progress.element);
+    const name = await this.#submit(scope, progress);
+    return scope.first<Reviewed>(
+      (inner) => this.#untilLost(inner, name, "ready").then(() => ({ type: "lost", name })),
+      async (inner) => {
+        const { latest } = await inner.first(
+          (each) => this.#watch.until(each, (view) => fateOf(view, name) === "ready"),
+          (each) => progress.follow(each, this.#watch, name),
+        );
+        if (latest === null) throw new Error("a ready ballot has no attempt");
+        const code = await inner.wait(this.#election.engine.call("inspect", latest));
+        performance.mark("ace:ballot-ready");
+        return { type: await inner.wait(screen.offer(code)), name, code };
+      },
+    );
+  }
+
+  async #submit(scope: Scope, progress: Progress): Promise<AttemptName> {
+    const { engine, manifest } = this.#election;
+    for (;;) {
+      const view = await this.#until(scope, ({ active }) => active.length >= manifest.threshold);
+      const { name, post } = await scope.wait(engine.call("submit", view, this.#votes));
+      performance.mark("ace:ballot-sent");
+      if (await this.#send(scope, post, () => progress.warn(news.tooManyAttempts()))) return name;
+      await this.#watch.after(scope, view);
+    }
+  }
+
+  /** Once the board holds the cast, the situation changes, and that ends this visit. */
+  async #cast(scope: Scope, { name, post }: Decided): Promise<void> {
+    showDeciding(this.#election, "cast", name.active);
+    await scope.first<unknown>(
+      (inner) => this.#untilLost(inner, name, "cast"),
+      (inner) => this.#send(inner, post).then(forever),
+    );
+    this.#notes.update({ decided: undefined, cast: undefined });
+    await this.#recover(scope, name);
+  }
+
+  async #audit(scope: Scope, decided: Decided): Promise<void> {
+    const { name, post } = decided;
+    const progress = showDeciding(this.#election, "test", name.active);
+    const isOpened = (view: VoterView) =>
+      fateOf(view, name) === "audited" && awaited(view).length === 0;
+    await this.#send(scope, post);
+    await scope.first<unknown>(
+      (inner) => this.#until(inner, isOpened),
+      (inner) => this.#untilLost(inner, name, "audited"),
+      (inner) => inner.sleep(AUDIT_PATIENCE_SECONDS),
+      (inner) => progress.follow(inner, this.#watch, name),
+    );
+    this.#notes.update({ verdict: await this.#judge(scope, decided), decided: undefined });
+  }
+
+  /** An audit that does not complete has failed. */
+  async #judge(scope: Scope, { name, code, secrets }: Decided): Promise<Verdict> {
+    const { view } = this.#watch;
+    const gone = departed(view, name);
+    if (view.latest === null || fateOf(view, name) !== "audited") {
+      return { passed: false, reason: "interrupted", talliers: gone };
+    }
+    try {
+      const opened = this.#election.engine.call("finishAudit", secrets, view.latest, origin);
+      return { passed: true, code, link: await scope.wait(opened) };
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      const { answered } = view.latest;
+      const silent = name.active.filter((j) => !answered.includes(j));
+      return error.rule === "audit" && silent.length > 0
+        ? { passed: false, reason: "silent", talliers: silent }
+        : { passed: false, reason: "wrong", talliers: gone };
+    }
+  }
+
+  async #tellVerdict(scope: Scope, verdict: Verdict): Promise<void> {
+    const next = await scope.wait(showVerdict(this.#election, verdict, this.#votes));
+    this.#notes.update({ verdict: undefined, isReviewing: next === "review" });
+    this.#news = next === "review" && news.freshBallot();
+  }
+
+  /**
+   * A void attempt is made again, but never cast again unasked: a device that could claim a
+   * mishap and then cast a ballot whose code the voter never saw would escape every test.
+   */
+  async #recover(scope: Scope, name: AttemptName): Promise<void> {
+    const { view } = this.#watch;
+    if (fateOf(view, name) !== "void") return scope.wait(news.showDisplaced(this.#election));
+    this.#news = news.voided(this.#election, view, name);
+    if (++this.#voided < AUTOMATIC_RETRIES) return;
+    this.#voided = 0;
+    await scope.wait(news.showStuck(this.#election, this.#takeNews()));
+  }
+
+  /** Whether the board took the entry. */
+  async #send(scope: Scope, post: string, onRate = () => {}): Promise<boolean> {
+    for (;;) {
+      const refusal = await refusalOf(() => this.#election.board.ask(scope, "/entries", post));
+      if (refusal === null || OVERTAKEN.includes(refusal.rule)) return refusal === null;
+      if (refusal.rule !== "rate") throw refusal;
+      onRate();
+      await scope.sleep(RATE_PAUSE_SECONDS);
+    }
+  }
+
+  /** Until the attempt can no longer reach the stage that this tab is waiting for. */
+  #untilLost(scope: Scope, name: AttemptName, goal: "ready" | "audited" | "cast") {
+    const onTheWay = ["unseen", "blinding", "ready", goal];
+    return this.#until(scope, (view) => !onTheWay.includes(fateOf(view, name)));
+  }
+
+  /** A view of another situation is not this visit's to act on. */
+  #until(scope: Scope, condition: (view: VoterView) => boolean): Promise<VoterView> {
+    const key = this.#notes.now.key ?? "";
+    return this.#watch.until(
+      scope,
+      (view) => situationOf(view, key) === "voting" && condition(view),
+    );
+  }
+}
