@@ -20,5 +20,7 @@ app.conf.update(
 
 def work() -> None:
     """Be a worker, in this thread."""
-    alone = {"without_gossip": True, "without_heartbeat": True, "without_mingle": True}
-    app.WorkController(pool_cls="solo", **alone).start()
+    app.set_current()
+    app.WorkController(
+        pool_cls="solo", without_gossip=True, without_heartbeat=True, without_mingle=True
+    ).start()

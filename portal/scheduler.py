@@ -15,7 +15,7 @@ from bulletin import clerk
 from portal import celery, hosted
 from portal.accounts import throttle
 from portal.elections import ending, opening, uploads
-from portal.mail import tasks
+from portal.mail import outbox, tasks
 
 logger = logging.getLogger(__name__)
 
@@ -40,9 +40,8 @@ def running(portal_url: str) -> Iterator[None]:
     Without Redis no other process can hear of a task, so this one works them off too.
     """
     stop = threading.Event()
-    if not settings.REDIS_URL:
-        threading.Thread(target=celery.work, daemon=True).start()
-    for duty, seconds in DUTIES.items():
+    duties = DUTIES if settings.REDIS_URL else DUTIES | {_be_sole_worker: AFTER_FAILURE_SECONDS}
+    for duty, seconds in duties.items():
         threading.Thread(target=_repeat, args=(duty, seconds, stop), daemon=True).start()
     with hosted.hosting(settings.DATA_DIR, portal_url) as talliers:
         keeper = threading.Thread(target=_repeat, args=(talliers.keep_running, 1, stop))
@@ -52,6 +51,11 @@ def running(portal_url: str) -> Iterator[None]:
         finally:
             stop.set()
             keeper.join()
+
+
+def _be_sole_worker() -> None:
+    outbox.reclaim()
+    celery.work()
 
 
 def _repeat(duty: Duty, seconds: float, stop: threading.Event) -> None:

@@ -58,10 +58,10 @@ def host_talliers(election: Election) -> None:
         election.talliers.create(name=name, hosted=True)
 
 
-def designated(election: Election) -> int | None:
+def designated(election: Election) -> int:
     """The row of the tallier who will see the counts: as chosen, else the first one not hosted."""
     active = election.talliers.filter(standby=False).order_by("-designated", "hosted", "pk")
-    return active.values_list("pk", flat=True).first()
+    return active.values_list("pk", flat=True).first() or 0
 
 
 def appoint(election: Election, email: str) -> None:

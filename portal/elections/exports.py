@@ -44,10 +44,10 @@ def results_of(election: Election) -> list[Result]:
     outcomes = reading.status(election.board).election.outcomes if election.fingerprint else None
     if outcomes is None:
         raise Refusal("phase", "there is no result")
-    return list(map(_result_of, reading.charter(election.board).manifest.questions, outcomes))
+    return list(map(result_of, reading.charter(election.board).manifest.questions, outcomes))
 
 
-def _result_of(question: Question, outcome: Outcome) -> Result:
+def result_of(question: Question, outcome: Outcome) -> Result:
     told = describe(question, outcome)
     verdicts = dict.fromkeys(told["elected"], "Elected") | dict.fromkeys(told["tied"], "Tied")
     counts, places = told.get("counts", {}), dict[str, int]()
@@ -86,8 +86,13 @@ def voter_rows(election: Election) -> Iterator[Row]:
     yield "Email", "Name", "Weight", "Invitation"
     labels = dict(Voter.Status.choices)
     listed = election.voters.order_by("email").values_list("email", "name", "weight", "status")
-    for *voter, status in listed.iterator():
-        yield *voter, "With the registrar" if election.has_registrar else str(labels[status])
+    for email, name, weight, status in listed.iterator():
+        yield (
+            email,
+            name,
+            weight,
+            "With the registrar" if election.has_registrar else str(labels[status]),
+        )
 
 
 def as_csv(rows: Iterable[Row]) -> bytes:

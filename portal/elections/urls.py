@@ -1,6 +1,6 @@
 """The administrators' routes, and the few public ones that belong with them."""
 
-from django.urls import include, path, re_path
+from django.urls import URLPattern, URLResolver, include, path, re_path
 
 from portal.elections.views import public, questions, running, settings, talliers, uploads, voters
 
@@ -46,7 +46,7 @@ _election = [
     path("delete/", settings.delete, name="delete"),
     path("erase/", settings.erase, name="erase"),
 ]
-_signed_in = [
+_signed_in: list[URLPattern | URLResolver] = [
     path("", settings.listing, name="list"),
     path("elections/new/", settings.create, name="create"),
     path("elections/<int:election>/", include(_election)),

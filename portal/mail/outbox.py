@@ -36,6 +36,11 @@ def due() -> QuerySet[Mail]:
     return Mail.objects.filter(urgent__in=[True, False], due__lte=timezone.now())
 
 
+def reclaim() -> None:
+    """For a sole worker's start: what it had taken when it died need not wait out its lease."""
+    Mail.objects.filter(tries__gt=0, problem="").update(due=timezone.now())
+
+
 def send_batch() -> bool:
     """Returns False if the mail server is in trouble."""
     connection = get_connection() if settings.EMAIL_HOST else FolderBackend()

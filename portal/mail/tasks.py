@@ -10,7 +10,8 @@ from portal.mail import outbox
 _UNANSWERED = Throttle("mail task", 1, 10)
 
 
-@app.task(name="portal.send_mail")
+# Not lazy: the worker's thread and the scheduler's would race to set it up.
+@app.task(name="portal.send_mail", lazy=False, shared=False)
 def send_mail() -> None:
     close_old_connections()
     _UNANSWERED.reset()

@@ -120,7 +120,7 @@ class Office:
         return voted
 
     def retry_now(self) -> None:
-        Mail.objects.exclude(problem="").update(due=timezone.now())
+        Mail.objects.filter(tries__gt=0).update(due=timezone.now())
 
     def _rekey(self, voter: Voter) -> None:
         assert voter.pseudonym is not None

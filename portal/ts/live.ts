@@ -7,6 +7,9 @@ import { announce } from "../../voterclient/ts/ui/announce.ts";
 const BUSY_MS = 1_000;
 const CALM_MS = 3_000;
 
+/** A reload now would cancel the form being sent, or the link being followed. */
+let leaving = false;
+
 function marker(page: Document): string | undefined {
   return page.querySelector<HTMLElement>("[data-reload-on]")?.dataset.reloadOn;
 }
@@ -30,6 +33,7 @@ async function refresh(): Promise<void> {
   const response = await fetch(location.href);
   if (!response.ok) return;
   const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
+  if (leaving) return;
   if (marker(fresh) !== marker(document)) return location.reload();
   for (const region of document.querySelectorAll("[data-live]")) {
     const replacement = fresh.getElementById(region.id);
@@ -38,16 +42,14 @@ async function refresh(): Promise<void> {
 }
 
 export async function keepCurrent(): Promise<void> {
-  let leaving = false;
-  // A reload now would cancel the form's submission, or the link being followed.
   addEventListener("beforeunload", () => {
     leaving = true;
-    setTimeout(() => (leaving = false), 10 * CALM_MS);
+    setTimeout(() => (leaving = false), 10 * CALM_MS); // A download leaves the page where it is.
   });
   while (document.querySelector("[data-live]")) {
     const pause = document.querySelector("progress, .spinner") ? BUSY_MS : CALM_MS;
     await new Promise((resolve) => setTimeout(resolve, pause));
     // While the portal is away, the page stays as it is and tries again.
-    if (!document.hidden && !leaving) await refresh().catch(() => undefined);
+    if (!document.hidden) await refresh().catch(() => undefined);
   }
 }

@@ -35,7 +35,9 @@ def create(request: HttpRequest) -> HttpResponse:
     if not form.is_valid():
         return render(request, "elections/new.html", {"form": form})
     with transaction.atomic():
-        return redirect(request.user.elections.create(**form.cleaned_data))
+        election = Election.objects.create(**form.cleaned_data)
+        election.administrators.add(request.user)
+    return redirect(election)
 
 
 @election_page()

@@ -1,0 +1,107 @@
+"""`ace demo`, `ace serve` and `ace registrar`, as real processes."""
+
+import re
+import threading
+
+import psutil
+
+from ace.links import read_link
+from portal.cli import INTERRUPTED
+from portal.elections import joining
+from portal.mail.models import Mail
+from tests.admin.processes import free_port
+from tests.admin.support import Browserless, addresses, link_in, text_of
+from tests.support.fixtures import wait_until
+from voterclient.board import Board
+from voterclient.voter import Voter
+
+FIRST, SECOND, THIRD = addresses(3)
+
+
+def test_the_demo_can_be_voted_in_and_closed_and_ctrl_c_stops_every_process(ace, tmp_path):
+    (tmp_path / "scratch").mkdir()
+    demo = ace("demo", "--port", 0, TMPDIR=str(tmp_path / "scratch"))
+    email, password = demo.expect(r"E-mail address: (.*)\n  Password: (.*)\n").groups()
+    link = read_link(demo.expect(r"http\S+/vote/#\S+")[0])
+    Voter(Board(link), link.code).vote([0, 1, 0, 1, 0, 0])
+    administrator, overview = Browserless(link.portal), demo.expect(r"/admin/\S+")[0]
+    administrator.post("/admin/sign-in/", username=email, password=password)
+    administrator.post(f"{overview}close/")
+    wait_until(lambda: "result is published" in administrator.get(overview).text)
+    result = text_of(administrator.get(f"{overview}result/"))
+    assert "Lime Elected" in result
+    assert "The motion passed" in result
+
+    talliers = demo.interrupt()
+    assert len(talliers) == 3
+    assert not any(map(psutil.Process.is_running, talliers))
+    assert demo.finish(INTERRUPTED).endswith("Ctrl-C stops the portal.\n")
+    assert not list((tmp_path / "scratch").iterdir())
+
+
+def test_a_portal_killed_while_inviting_invites_the_rest_after_a_restart(ace, inbox, tmp_path):
+    port, data, killed = free_port(), tmp_path / "portal", threading.Event()
+    command = ("serve", "--data", data, "--port", port)
+    portal = ace(*command, **inbox.environment())
+    portal.expect("first administrator")
+    token = (data / "welcome-link.txt").read_text().strip().partition("#")[2]
+    admin, election = Browserless(f"http://127.0.0.1:{port}"), "/admin/elections/1/"
+    admin.post("/admin/welcome/", token=token, email="a@example.org", password="quiet meadow lamp")
+    admin.post("/admin/elections/new/", title="Pond", language="en", time_zone="UTC")
+    motion = {"kind": "motion", "majority": "half", "reveal_motion": "passed"}
+    admin.post(f"{election}questions/new/", title="Build it?", **motion)
+    admin.post(f"{election}lists/new/", pasted="\n".join(addresses(8)))
+    admin.post(f"{election}lists/1/", revision=0)
+    admin.post(f"{election}talliers/host/")
+
+    def kill_on_the_fourth(message):
+        if len(inbox.messages) == 3 and not killed.is_set():
+            portal.kill()
+            killed.set()
+            return "451 Lost"
+        return None
+
+    inbox.on_data = kill_on_the_fourth
+    admin.post(f"{election}open/")
+    wait_until(killed.is_set)
+    ace(*command, **inbox.environment()).expect("Administrators sign in")
+    wait_until(lambda: len(inbox.messages) == 8)
+    assert sorted(message["To"] for message in inbox.messages) == addresses(8)
+    link = read_link(link_in(inbox.messages[3]))
+    assert Voter(Board(link), link.code).vote([1, 0, 0])
+
+
+def test_a_registrar_makes_and_sends_every_code_and_the_portal_sees_none(
+    ace, draft, inbox, tmp_path
+):
+    def registrar(*words):
+        return ace("registrar", *words, "--data", tmp_path / "registrar", **inbox.environment())
+
+    election = draft(delivery="registrar")
+    joined = registrar(
+        "join", joining.link("registrar", election.row.registrar_invitation)
+    ).finish()
+    assert re.search("Key fingerprint: (.*)", joined)[1] in text_of(election.get("registrar"))
+    election.publish()
+    running = registrar("run", "--yes")
+    running.expect("The roll is on the board")
+    election.endorse()
+    assert "Invited: 3. Not yet invited: 0." in running.finish()
+
+    election.codes = {}
+    election.vote_with(link_in(inbox.of(FIRST)[0]))
+    assert "has cast a ballot" in registrar("replace", FIRST).finish(1)
+    registrar("replace", SECOND).finish()
+    election.vote_with(link_in(inbox.of(SECOND)[1]))
+    (tmp_path / "late.txt").write_text("late@example.org")
+    registrar("add", tmp_path / "late.txt", "--yes").finish()
+    election.vote_with(link_in(inbox.of("late@example.org")[0]))
+    sent = len(inbox.messages)
+    registrar("remind", "--yes").finish()
+    assert [message["To"] for message in inbox.messages[sent:]] == [THIRD]
+
+    assert election.state.counted == 3
+    assert set(election.row.voters.values_list("pseudonym", "key", "code")) == {(None, None, None)}
+    assert not Mail.objects.exists()
+    assert election.post("resend", election.listed(THIRD).pk, email=THIRD).status_code == 409
+    assert "never sees" in text_of(election.client.get(election.row.lost_code_url))
