@@ -1,0 +1,81 @@
+"""What every page says of an election."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Literal
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from django.conf import settings
+from django.utils.formats import date_format
+
+from ace.entries import Manifest
+from ace.links import BoardLink
+from ace.questions import Question
+from ace.state import Election
+from bulletin.keys import portal_signer
+from bulletin.pages import wording
+from bulletin.storage import Head
+
+
+@dataclass(frozen=True)
+class Overview:
+    fingerprint: str
+    manifest: Manifest
+    election: Election
+
+    @property
+    def link(self) -> BoardLink:
+        return BoardLink(settings.PUBLIC_URL, bytes.fromhex(self.fingerprint))
+
+    @property
+    def phase(self) -> wording.Badge:
+        return wording.PHASES[self.election.phase]
+
+    @property
+    def eligible(self) -> int:
+        return self.election.voters - self.election.revoked
+
+    @property
+    def turnout_percent(self) -> float:
+        """Rounded down to a tenth, so that 100 means everyone."""
+        return 1000 * self.election.counted // max(1, self.eligible) / 10
+
+    @property
+    def questions(self) -> list[tuple[Question, str]]:
+        return [(question, wording.rule_of(question)) for question in self.manifest.questions]
+
+    @property
+    def zone(self) -> ZoneInfo:
+        """The format allows any name, and this machine may not know it."""
+        try:
+            return ZoneInfo(self.manifest.time_zone)
+        except (ZoneInfoNotFoundError, ValueError, OSError):
+            return ZoneInfo("UTC")
+
+    @property
+    def closes(self) -> str:
+        if self.election.closes is None:
+            return ""
+        local = datetime.fromtimestamp(self.election.closes, self.zone)
+        moment = f"{date_format(local)}, {local:%H:%M %Z}"
+        return moment if self.zone.key == local.tzname() else f"{moment} ({self.zone.key})"
+
+    @property
+    def hosted(self) -> int:
+        return sum(tallier.hosted for tallier in self.manifest.talliers)
+
+    @property
+    def operator_can_read_votes(self) -> Literal["yes", "with-standbys", "no"]:
+        """A tallier that has left still counts: it held shares until then."""
+        waiting = sum(self.manifest.talliers[j - 1].hosted for j in self.election.standbys)
+        if self.hosted - waiting >= self.manifest.threshold:
+            return "yes"
+        return "with-standbys" if self.hosted >= self.manifest.threshold else "no"
+
+    @property
+    def portal_is_registrar(self) -> bool:
+        return self.manifest.registrar == portal_signer("registrar").public
+
+
+def overview_of(head: Head) -> Overview:
+    return Overview(head.charter.fingerprint.hex(), head.charter.manifest, head.election)

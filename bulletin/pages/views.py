@@ -1,0 +1,65 @@
+"""The observers' views."""
+
+from collections.abc import Callable
+from functools import wraps
+
+from django.core.exceptions import BadRequest
+from django.core.paginator import InvalidPage
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_safe
+
+from ace.errors import Refusal
+from bulletin.api.http import reply
+from bulletin.pages import listing, live, results, transcript
+from bulletin.pages.overview import overview_of
+from bulletin.storage import Head, head_of
+
+
+def about_an_election(
+    view: Callable[[HttpRequest, Head], HttpResponse],
+) -> Callable[..., HttpResponse]:
+    @require_safe
+    @never_cache
+    @wraps(view)
+    def wrapped(request: HttpRequest, fingerprint: str) -> HttpResponse:
+        try:
+            return view(request, head_of(bytes.fromhex(fingerprint)))
+        except Refusal as refusal:
+            error = Http404 if refusal.rule == "unknown-election" else BadRequest
+            raise error(refusal.detail) from None
+
+    return wrapped
+
+
+@require_safe
+def front(request: HttpRequest) -> HttpResponse:
+    try:
+        page, elections = listing.public_elections(request.GET.get("page", "1"))
+    except InvalidPage as error:
+        raise Http404 from error
+    return render(request, "bulletin/front.html", {"page": page, "elections": elections})
+
+
+@require_safe
+def how_it_works(request: HttpRequest) -> HttpResponse:
+    return render(request, "bulletin/how_it_works.html")
+
+
+@about_an_election
+def board(request: HttpRequest, head: Head) -> HttpResponse:
+    place = transcript.read_place(request.GET)
+    context = {"filters": transcript.FILTERS, "script": live.script_data(head, place)}
+    return render(request, "bulletin/board.html", {"overview": overview_of(head), **context})
+
+
+@about_an_election
+def transcript_page(request: HttpRequest, head: Head) -> HttpResponse:
+    return reply(transcript.page(head, transcript.read_place(request.GET)))
+
+
+@about_an_election
+def result(request: HttpRequest, head: Head) -> HttpResponse:
+    context = {"ending": results.ending_of(head), "script": results.script_data(head)}
+    return render(request, "bulletin/result.html", {"overview": overview_of(head), **context})

@@ -1,0 +1,92 @@
+"""The protocol's terms in an observer's words, for the templates and the board's script alike."""
+
+from typing import TYPE_CHECKING, NamedTuple, assert_never
+
+from django.utils.translation import gettext, gettext_lazy, ngettext
+
+from ace.entries import Failure
+from ace.questions import Borda, Choose, Motion, Question, Reveal, Score
+from ace.state import Ground, Phase
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrPromise
+
+
+class Badge(NamedTuple):
+    label: "StrPromise"
+    tone: str
+
+
+PHASES: dict[Phase, Badge] = {
+    "setup": Badge(gettext_lazy("Not open yet"), "plain"),
+    "voting": Badge(gettext_lazy("Voting is open"), "success"),
+    "closed": Badge(gettext_lazy("Voting has closed"), "info"),
+    "frozen": Badge(gettext_lazy("Counting"), "info"),
+    "finished": Badge(gettext_lazy("Finished"), "info"),
+    "abandoned": Badge(gettext_lazy("Ended without a result"), "error"),
+}
+
+# Each follows a sentence that names the tallier, or the voter's device, at fault.
+GROUNDS: dict[Ground, "StrPromise"] = {
+    "wrong-opening": gettext_lazy("It gave a wrong answer when a voter tested a ballot."),
+    "wrong-handover": gettext_lazy("It passed on a wrong account of its share of a ballot."),
+    "wrong-share": gettext_lazy("It sent a share that differs from the one it had committed to."),
+    "invalid-ballot": gettext_lazy("It sent a ballot that is not valid."),
+    "wrong-aggregate": gettext_lazy("It handed in a sum that does not match the counted ballots."),
+    "malformed-message": gettext_lazy("It signed a message that cannot be read."),
+    "false-accusation": gettext_lazy("It made an accusation that its evidence does not support."),
+    "removed": gettext_lazy("The administrator removed it. No fault was proved."),
+}
+
+FAILURES: dict[Failure, "StrPromise"] = {
+    "too-few-talliers": gettext_lazy("Too few talliers remained to count the ballots."),
+    "too-few-ballots": gettext_lazy(
+        "Too few ballots were counted. A result could have given away how people voted."
+    ),
+}
+
+REVEALS: dict[Reveal, "StrPromise"] = {
+    "winners": gettext_lazy(
+        "Only who won is published. The counts and the order of the options stay hidden."
+    ),
+    "ranking": gettext_lazy("Only the order is published. The counts stay hidden."),
+    "passed": gettext_lazy("Only whether the motion passed is published. The counts stay hidden."),
+    "counts": gettext_lazy("The exact counts are published."),
+}
+
+
+def rule_of(question: Question) -> str:
+    sentences = [_method(question)]
+    if not isinstance(question.method, Motion):
+        seats = ngettext("There is %(count)s seat.", "There are %(count)s seats.", question.seats)
+        sentences.append(seats % {"count": question.seats})
+    if question.blank:
+        sentences.append(gettext("A blank answer is allowed."))
+    return " ".join(sentences)
+
+
+def _method(question: Question) -> str:
+    match question.method:
+        case Choose(least, most) if least == most:
+            text = ngettext(
+                "Voters choose %(count)s option.", "Voters choose %(count)s options.", most
+            )
+            return text % {"count": most}
+        case Choose(least, most):
+            text = gettext("Voters choose from %(least)s to %(most)s options.")
+            return text % {"least": least, "most": most}
+        case Score(top):
+            return gettext("Voters give each option from 0 to %(top)s points.") % {"top": top}
+        case Borda():
+            return gettext("Voters rank all options, and a higher place earns more points.")
+        case Motion(numerator, denominator, at_least):
+            text = (
+                gettext("To pass, it needs at least %(fraction)s of the votes for and against.")
+                if at_least
+                else gettext(
+                    "To pass, it needs more than %(fraction)s of the votes for and against."
+                )
+            )
+            return text % {"fraction": f"{numerator}/{denominator}"}
+        case unknown:
+            assert_never(unknown)

@@ -1,0 +1,110 @@
+/**
+ * What the portal tells the board, in its own spelling. The board shows this and checks none of
+ * it, so it needs no cryptography; checking is the result page's job.
+ */
+import type { Failure, Kind } from "../../../voterclient/ts/ace/entries.ts";
+import type { Ground, Phase } from "../../../voterclient/ts/ace/state.ts";
+import { pageData } from "../../../voterclient/ts/ui/dom.ts";
+import { isolate } from "../../../voterclient/ts/ui/i18n.ts";
+
+/** As a party or a sender, 0 is the voter. */
+export const VOTER = 0;
+export type Ruling = Readonly<{ party: number; ground: Ground }>;
+
+export interface Election {
+  readonly size: number;
+  readonly phase: Phase;
+  readonly round: number;
+  readonly closes: number | null;
+  readonly acts: number;
+  readonly active: number[];
+  readonly designated: number;
+  readonly endorsed: number[];
+  readonly departures: { tallier: number; ground: Ground }[];
+  readonly standing: Record<number, { audits: number; refusals: number; named: number }>;
+  readonly voters: number;
+  readonly revoked: number;
+  readonly unfinished: number;
+  readonly counted: number;
+  readonly uncounted: Record<number, number>;
+  readonly failure: Failure | null;
+}
+
+export interface Status {
+  readonly election: Election;
+  readonly seal: { size: number; root: string; active: number[] } | null;
+  readonly proposal: object | null;
+  readonly presence: Record<number, { size: number; seen: number }>;
+  readonly time: number;
+}
+
+/** The fields that sentences quote. An entry has those of its own kind. */
+export interface Fields {
+  readonly type: Kind;
+  readonly tallier: number;
+  readonly talliers: number[];
+  readonly sender: number;
+  readonly to: number;
+  readonly voter: number;
+  readonly attempt: number;
+  readonly item: [voter: number];
+  readonly items?: [voter: number][];
+  readonly voters?: unknown[];
+  readonly round: number;
+  readonly closes: number;
+  readonly ballots: number;
+  readonly key: string | null;
+  readonly reason: Failure;
+}
+
+type Stamp = Readonly<{ position: number; time: number; ruling: Ruling | null }>;
+export type Logged = Stamp & Readonly<{ line: string }>;
+/** The body's lists may be cut short; `count` is the true length of its batch or roll. */
+export type Row = Stamp & Readonly<{ body: Fields; count: number }>;
+export type Place = Readonly<{ show: string; before?: number | null; start?: number | null }>;
+
+export const board = pageData<{
+  readonly fingerprint: string;
+  readonly zone: string;
+  readonly opens: number | null;
+  readonly talliers: { name: string; hosted: boolean }[];
+  readonly status: Status;
+  readonly place: Place;
+  readonly rowsPerPage: number;
+  readonly filters: Record<string, { kinds: Kind[]; evictions: boolean }>;
+  readonly phases: Record<Phase, { label: string; tone: string }>;
+  readonly grounds: Record<Ground, string>;
+  readonly failures: Record<Failure, string>;
+}>("page-data");
+
+export const API = `/api/v1/elections/${board.fingerprint}`;
+const PATIENCE_MS = 30_000;
+
+/** Null if the portal has no such thing. Rejects if it cannot be asked. */
+export async function fetchJson<Reply>(url: string): Promise<Reply | null> {
+  const request = new AbortController();
+  setTimeout(() => request.abort(), PATIENCE_MS);
+  const response = await fetch(url, { signal: request.signal });
+  if (response.status === 404) return null;
+  if (!response.ok) throw new Error(`the portal answered ${response.status}`);
+  return (await response.json()) as Reply;
+}
+
+export function rowOf({ line, ...stamp }: Logged): Row {
+  const { body } = JSON.parse(line) as { body: Fields };
+  return { ...stamp, body, count: (body.items ?? body.voters ?? []).length };
+}
+
+export function matches(show: string, { body, ruling }: Row): boolean {
+  const { kinds = [], evictions = false } = board.filters[show] ?? {};
+  return kinds.length === 0 || kinds.includes(body.type) || (evictions && ruling !== null);
+}
+
+export function isOver({ phase }: Election): boolean {
+  return phase === "finished" || phase === "abandoned";
+}
+
+/** For use inside a sentence. */
+export function nameOf(tallier: number): string {
+  return isolate(board.talliers[tallier - 1]?.name ?? String(tallier));
+}

@@ -1,0 +1,19 @@
+/** Small helpers for what the board draws again and again. */
+import { byId, type Child, element } from "../../../voterclient/ts/ui/dom.ts";
+import { language } from "../../../voterclient/ts/ui/i18n.ts";
+
+/** Leaves alone each child that has not changed, so that focus and selection survive in it. */
+export function redraw(id: string, ...children: Child[]): void {
+  const parent = byId(id);
+  const fresh = [...element("div", {}, children).childNodes];
+  for (const [index, node] of fresh.entries()) {
+    const old = parent.childNodes[index];
+    if (!old) parent.append(node);
+    else if (!old.isEqualNode(node)) old.replaceWith(node);
+  }
+  while (parent.childNodes.length > fresh.length) parent.lastChild?.remove();
+}
+
+export function listOf(items: string[]): string {
+  return new Intl.ListFormat(language()).format(items);
+}

@@ -1,0 +1,113 @@
+/** The phase, the notices, the figures and the seal. */
+import { byId, type Child, element } from "../../../voterclient/ts/ui/dom.ts";
+import { formatNumber, gettext, language, ngettext } from "../../../voterclient/ts/ui/i18n.ts";
+import { notice } from "../notice.ts";
+import { board, type Election, nameOf, type Status } from "./data.ts";
+import { listOf, redraw } from "./draw.ts";
+import { duration, fullTime, now } from "./time.ts";
+
+export function showPanels(status: Status): void {
+  const { election } = status;
+  // The board refuses ballots from the closing time on, even before its `close` entry.
+  const timeIsUp = election.closes !== null && now() >= election.closes;
+  const phase = election.phase === "voting" && timeIsUp ? "closed" : election.phase;
+  const { label, tone } = board.phases[phase];
+  redraw("phase", label);
+  byId("phase").className = `badge badge-${tone}`;
+  byId("vote").hidden = phase !== "voting";
+  byId("see-result").hidden = phase !== "finished";
+  redraw("notices", noticeOn(election));
+  redraw("figures", clock({ ...election, phase }), figures(election));
+  redraw("seal", seal(status));
+}
+
+function noticeOn({ failure, round, phase, departures }: Election): Child {
+  if (failure) {
+    const talliers = listOf(departures.map(({ tallier }) => nameOf(tallier)));
+    return notice(
+      "error",
+      gettext("The election ended without a result."),
+      board.failures[failure],
+      failure === "too-few-talliers" && gettext("Evicted or removed: %(talliers)s.", { talliers }),
+    );
+  }
+  if (round === 1 || phase !== "voting") return null;
+  return notice(
+    "warning",
+    gettext("Round %(round)s has opened, and everyone must vote again.", { round }),
+    gettext(
+      "Too few talliers remained, so stand-by talliers were called in. Earlier ballots no longer count. Your voting code still works.",
+    ),
+  );
+}
+
+function tile(id: string, name: string, value: string, hint: Child, standsOut = false): Child {
+  return element(
+    "div",
+    { id, class: standsOut && "stands-out" },
+    element("dt", {}, name),
+    element("dd", {}, value),
+    hint && element("dd", { class: "hint" }, hint),
+  );
+}
+
+function clock({ phase, closes }: Election): Child {
+  const show = (name: string, value: string, hint?: string) => tile("clock", name, value, hint);
+  if (phase === "setup") {
+    const { opens } = board;
+    if (opens === null || opens <= now()) return show(gettext("Voting"), gettext("Not open yet"));
+    return show(gettext("Opens in"), duration(opens - now()), fullTime(opens));
+  }
+  if (phase !== "voting") return show(gettext("Voting"), gettext("Closed"));
+  if (closes !== null)
+    return show(gettext("Time left"), duration(closes - now()), fullTime(closes));
+  return show(gettext("Voting"), gettext("Open"), gettext("Until the administrator closes it"));
+}
+
+function figures({ counted, voters, revoked, unfinished, uncounted, acts }: Election): Child {
+  const eligible = voters - revoked;
+  // Rounded down, so that 100% means everyone.
+  const share = Math.floor((1000 * counted) / Math.max(1, eligible)) / 1000;
+  const percent = share.toLocaleString(language(), { style: "percent", maximumFractionDigits: 1 });
+  const lost = Object.values(uncounted).reduce((sum, count) => sum + count, 0);
+  const actsLink = element("a", { href: "?show=acts#transcript" }, gettext("See what was done"));
+  return [
+    tile(
+      "counted",
+      gettext("Ballots counted"),
+      formatNumber(counted),
+      ngettext("%(percent)s of %(count)s voter", "%(percent)s of %(count)s voters", eligible, {
+        percent,
+      }),
+    ),
+    tile(
+      "uncounted",
+      gettext("Cast but not counted"),
+      formatNumber(lost),
+      gettext("Still being checked: %(count)s", { count: unfinished }),
+      lost > 0,
+    ),
+    tile(
+      "acts",
+      gettext("Acts since opening"),
+      formatNumber(acts),
+      acts > 0 ? actsLink : gettext("By the administrator or the registrar"),
+      acts > 0,
+    ),
+  ];
+}
+
+function seal({ seal, election }: Status): Child {
+  if (!seal) return element("p", {}, gettext("The talliers have not sealed the board yet."));
+  const values = { sealed: seal.size, total: election.size };
+  const talliers = listOf(seal.active.map(nameOf));
+  return [
+    element("p", {}, gettext("Entries sealed: %(sealed)s of %(total)s.", values)),
+    element(
+      "p",
+      { class: "muted" },
+      gettext("%(talliers)s each checked them, and signed this digest:", { talliers }),
+    ),
+    element("p", {}, element("code", { class: "fingerprint", translate: "no" }, seal.root)),
+  ];
+}

@@ -1,0 +1,45 @@
+/** One row of the transcript. Its raw line, which can be hundreds of kilobytes, loads on demand. */
+import { element } from "../../../voterclient/ts/ui/dom.ts";
+import { gettext } from "../../../voterclient/ts/ui/i18n.ts";
+import { API, fetchJson, type Logged, type Row } from "./data.ts";
+import { type Emphasis, emphasisOf, sentenceOf, votersOf } from "./sentences.ts";
+import { briefTime } from "./time.ts";
+
+/** So that colour alone never makes a row stand out. */
+const LABELS: Partial<Record<Emphasis, string>> = {
+  act: gettext("Act after opening:"),
+  problem: gettext("Problem:"),
+};
+
+export function rowElement(row: Row): HTMLElement {
+  const { position, time, body } = row;
+  const emphasis = emphasisOf(row);
+  const [label, voters] = [LABELS[emphasis], votersOf(row)];
+  const summary = element(
+    "summary",
+    {},
+    element("span", { class: "position" }, `#${position}`),
+    element(
+      "span",
+      { class: "sentence" },
+      label && [element("strong", { class: "label" }, label), " "],
+      sentenceOf(row),
+      voters && [" ", element("span", { class: "muted" }, voters)],
+    ),
+    element("time", { datetime: new Date(time * 1000).toISOString() }, briefTime(time)),
+  );
+  const raw = element("pre", { tabindex: 0, translate: "no" });
+  const details = element("details", {}, summary, raw);
+  details.addEventListener("toggle", async () => {
+    raw.textContent = details.open ? gettext("Loading…") : "";
+    if (details.open) raw.textContent = await rawLine(position);
+  });
+  const marks = { "data-position": position, "data-kind": body.type };
+  return element("li", { class: `entry ${emphasis}`, ...marks }, details);
+}
+
+async function rawLine(position: number): Promise<string> {
+  const url = `${API}/log?start=${position}&limit=1`;
+  const page = await fetchJson<{ entries: Logged[] }>(url).catch(() => null);
+  return page?.entries[0]?.line ?? gettext("The entry did not load. Close it and open it again.");
+}

@@ -1,0 +1,159 @@
+/** Every kind of entry, and every ruling, as plain sentences. */
+import type { Kind } from "../../../voterclient/ts/ace/entries.ts";
+import { gettext, ngettext } from "../../../voterclient/ts/ui/i18n.ts";
+import { board, type Fields, matches, nameOf, type Row, VOTER } from "./data.ts";
+import { listOf } from "./draw.ts";
+import { fullTime } from "./time.ts";
+
+export type Emphasis = "act" | "problem" | "milestone" | "counted" | "routine";
+
+const MILESTONES: readonly Kind[] = ["open", "close", "freeze", "result"];
+const SETBACKS: readonly Kind[] = ["round", "abandon"];
+const VOTERS_NAMED = 4;
+
+/** The parties of an entry. A voter's number is a name, and takes no thousands separator. */
+type Named = Record<"tallier" | "sender" | "voter", string>;
+
+const SENTENCES: Record<Kind, (named: Named, body: Fields, count: number) => string> = {
+  manifest: () => gettext("The administrator published the questions, the rules and the talliers."),
+  roll: (_named, _body, count) =>
+    ngettext(
+      "The registrar put %(count)s voter on the roll, without a name.",
+      "The registrar put %(count)s voters on the roll, without their names.",
+      count,
+    ),
+  endorse: (named) => gettext("%(tallier)s endorsed the election and its roll.", named),
+  open: () => gettext("Voting opened."),
+
+  submit: (named, { attempt }) =>
+    attempt === 1
+      ? gettext("Voter %(voter)s prepared a ballot.", named)
+      : gettext("Voter %(voter)s prepared a new ballot (attempt %(attempt)s).", {
+          ...named,
+          attempt,
+        }),
+  blind: (named, _body, count) =>
+    ngettext(
+      "%(tallier)s disguised its share of %(count)s ballot.",
+      "%(tallier)s disguised its shares of %(count)s ballots.",
+      count,
+      named,
+    ),
+  audit: (named) => gettext("Voter %(voter)s tested a ballot, which spoils it.", named),
+  opening: (named, _body, count) =>
+    ngettext(
+      "%(tallier)s answered %(count)s ballot test.",
+      "%(tallier)s answered %(count)s ballot tests.",
+      count,
+      named,
+    ),
+  cast: (named) => gettext("Voter %(voter)s cast a ballot.", named),
+  accept: (named, _body, count) =>
+    ngettext(
+      "%(tallier)s accepted its share of %(count)s ballot.",
+      "%(tallier)s accepted its shares of %(count)s ballots.",
+      count,
+      named,
+    ),
+  proof: (named, _body, count) =>
+    ngettext(
+      "%(tallier)s proved %(count)s ballot valid. It is counted.",
+      "%(tallier)s proved %(count)s ballots valid. They are counted.",
+      count,
+      named,
+    ),
+
+  dispute: (named) =>
+    gettext("%(tallier)s disputed a ballot of voter %(voter)s, which is now void.", named),
+  refuse: (named, { sender }) =>
+    sender === VOTER
+      ? gettext(
+          "%(tallier)s refused a ballot, saying that it cannot read what voter %(voter)s sent. The ballot is void, and no fault can be proved.",
+          named,
+        )
+      : gettext(
+          "%(tallier)s refused a ballot of voter %(voter)s, saying that it cannot read what %(sender)s sent. The ballot is void, and no fault can be proved.",
+          named,
+        ),
+  "dispute-aggregate": (named) =>
+    gettext("%(tallier)s disputed the sum that %(sender)s handed in.", named),
+  "refuse-aggregate": (named) =>
+    gettext(
+      "%(tallier)s says that it cannot read the sum that %(sender)s handed in. No fault can be proved.",
+      named,
+    ),
+
+  extend: (_named, { closes }) =>
+    gettext("The administrator moved the closing time to %(time)s.", { time: fullTime(closes) }),
+  "close-early": () => gettext("The administrator closed voting."),
+  add: (_named, _body, count) =>
+    ngettext(
+      "The registrar added %(count)s voter to the roll.",
+      "The registrar added %(count)s voters to the roll.",
+      count,
+    ),
+  rekey: (named, { key }) =>
+    key === null
+      ? gettext("The registrar revoked the voting code of voter %(voter)s.", named)
+      : gettext("The registrar replaced the voting code of voter %(voter)s.", named),
+  remove: (named) =>
+    gettext("The administrator removed %(tallier)s. Unfinished ballots are void.", named),
+  designate: (named) =>
+    gettext("The administrator designated %(tallier)s to announce the result.", named),
+
+  round: (_named, { round, talliers }) =>
+    gettext(
+      "Too few talliers remained, so round %(round)s opened with %(talliers)s. Everyone votes again.",
+      { round, talliers: listOf(talliers.map(nameOf)) },
+    ),
+  close: () => gettext("Voting closed, because its time was up."),
+  freeze: (_named, { ballots }) =>
+    ngettext(
+      "The ballot box is final, with %(count)s ballot in it.",
+      "The ballot box is final, with %(count)s ballots in it.",
+      ballots,
+    ),
+  aggregate: (named, { tallier, to }) =>
+    tallier === to
+      ? gettext("%(tallier)s added up its own shares.", named)
+      : gettext("%(tallier)s sent the sum of its shares, in private, to %(designated)s.", {
+          ...named,
+          designated: nameOf(to),
+        }),
+  result: (named) => gettext("%(tallier)s announced the result, with its proof.", named),
+  abandon: (_named, { reason }) =>
+    `${gettext("The election ended without a result.")} ${board.failures[reason]}`,
+};
+
+export function sentenceOf({ body, count, ruling }: Row): string {
+  const voter = String(body.voter ?? body.item?.[0]);
+  const named = { tallier: nameOf(body.tallier), sender: nameOf(body.sender), voter };
+  const sentence = SENTENCES[body.type](named, body, count);
+  if (!ruling) return sentence;
+  const fault =
+    ruling.party === VOTER
+      ? gettext("The voter’s device is at fault.")
+      : gettext("%(tallier)s is at fault and is evicted.", { tallier: nameOf(ruling.party) });
+  return `${sentence} ${fault} ${board.grounds[ruling.ground]}`;
+}
+
+/** Whose ballots a batch holds. */
+export function votersOf({ body, count }: Row): string | undefined {
+  const voters = body.items?.slice(0, VOTERS_NAMED).map(([voter]) => String(voter));
+  if (!voters) return undefined;
+  const list = voters.join(", ") + (count > VOTERS_NAMED ? ", …" : "");
+  return ngettext("(voter %(list)s)", "(voters %(list)s)", count, { list });
+}
+
+export function emphasisOf(row: Row): Emphasis {
+  const { type } = row.body;
+  if (matches("acts", row)) return "act";
+  if (matches("problems", row) || SETBACKS.includes(type)) return "problem";
+  if (MILESTONES.includes(type)) return "milestone";
+  return type === "proof" ? "counted" : "routine";
+}
+
+/** Worth interrupting someone who listens to the page. */
+export function isNews(row: Row): boolean {
+  return !["counted", "routine"].includes(emphasisOf(row));
+}

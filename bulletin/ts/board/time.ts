@@ -1,0 +1,60 @@
+/** The portal's clock, read in the election's time zone. The device's own may be wrong. */
+import { gettext, language } from "../../../voterclient/ts/ui/i18n.ts";
+import { board } from "./data.ts";
+
+const AHEAD_OF_DEVICE = board.status.time - Date.now() / 1000;
+const UNITS = [
+  ["day", 86_400],
+  ["hour", 3_600],
+  ["minute", 60],
+] as const;
+
+export const zone = isKnown(board.zone) ? board.zone : "UTC";
+const DAY_AND_TIME = {
+  month: "short",
+  day: "numeric",
+  hour: "2-digit",
+  minute: "2-digit",
+} as const;
+const brief = formatter({ ...DAY_AND_TIME, second: "2-digit" });
+const full = formatter({ ...DAY_AND_TIME, year: "numeric", timeZoneName: "short" });
+
+function isKnown(timeZone: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat("en", { timeZone }));
+  } catch {
+    return false;
+  }
+}
+
+function formatter(options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
+  return new Intl.DateTimeFormat(language(), { ...options, hourCycle: "h23", timeZone: zone });
+}
+
+/** In seconds, like every time here. */
+export function now(): number {
+  return Date.now() / 1000 + AHEAD_OF_DEVICE;
+}
+
+/** For lists and charts, beside which the zone is named once. */
+export function briefTime(time: number): string {
+  return brief.format(time * 1000);
+}
+
+export function fullTime(time: number): string {
+  const moment = full.format(time * 1000);
+  return zone === "UTC" ? moment : `${moment} (${zone})`;
+}
+
+/** The largest unit and the next, rounded down: "2 days 5 hr". */
+export function duration(seconds: number): string {
+  const first = UNITS.findIndex(([, length]) => seconds >= length);
+  if (first < 0) return gettext("Under a minute");
+  let rest = seconds;
+  const parts = UNITS.slice(first, first + 2).map(([unit, length]) => {
+    const count = Math.floor(rest / length);
+    rest %= length;
+    return count > 0 && count.toLocaleString(language(), { style: "unit", unit });
+  });
+  return parts.filter(Boolean).join(" ");
+}

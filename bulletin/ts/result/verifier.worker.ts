@@ -1,0 +1,23 @@
+/** Verifies a record as it streams in, away from the page's thread. */
+import { verifyRecord } from "../../../voterclient/ts/ace/record.ts";
+import type { Job, News } from "./messages.ts";
+
+function tell(news: News): void {
+  postMessage(news);
+}
+
+/** With a reader, since not every browser can iterate a stream. */
+async function* chunksOf(record: Job["record"]): AsyncGenerator<Uint8Array> {
+  const response = typeof record === "string" ? await fetch(record) : new Response(record);
+  if (!response.ok || !response.body) throw new Error(`the portal answered ${response.status}`);
+  const reader = response.body.getReader();
+  for (let read = await reader.read(); !read.done; read = await reader.read()) yield read.value;
+}
+
+addEventListener("message", ({ data: { record, fingerprint } }: MessageEvent<Job>) => {
+  const onProgress = (checked: number) => tell({ checked });
+  verifyRecord(chunksOf(record), { fingerprint, onProgress }).then(
+    (report) => tell({ report }),
+    () => tell({ failed: true }),
+  );
+});
