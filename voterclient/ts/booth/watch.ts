@@ -2,7 +2,7 @@
 
 import type { VoterView } from "../ace/api.ts";
 import { type Election, readVoter } from "./election.ts";
-import type { Scope } from "./scope.ts";
+import { forever, type Scope } from "./scope.ts";
 
 export class Watch {
   view: VoterView;
@@ -12,8 +12,9 @@ export class Watch {
     this.view = view;
   }
 
+  /** Polls until the voter's ballot is sealed. */
   async run(scope: Scope, election: Election): Promise<never> {
-    for (;;) {
+    while (!this.view.latest?.seal) {
       const { voter, version } = this.view;
       const view = await readVoter(
         scope,
@@ -25,6 +26,7 @@ export class Watch {
       // A board that is too busy to wait answers at once.
       if (view.version === version) await scope.sleep(1);
     }
+    return forever();
   }
 
   /** The first view, from the present one on, that satisfies the condition. */
