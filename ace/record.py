@@ -84,10 +84,10 @@ def _settle_batched(docket: Docket) -> dict[int, bytes]:
     return docket.settle(ARKWORKS)
 
 
-class _Auditor:
+class Auditor:
     """Hears entries in order, while up to `depth` dockets are settled by the executor."""
 
-    def __init__(self, replay: Replay, executor: Executor | None, depth: int) -> None:
+    def __init__(self, replay: Replay, executor: Executor | None = None, depth: int = 1) -> None:
         self.replay = replay
         self._batched = replay.group is ARKWORKS
         self._executor = executor if self._batched else None
@@ -152,7 +152,7 @@ def verify_record(
             raise Unreadable(refusal.detail) from None
         raise RefusedEntry(0, refusal) from None
 
-    auditor = _Auditor(replay, executor, depth)
+    auditor = Auditor(replay, executor, depth)
     try:
         seal = _read_to_the_end(auditor, rest)
     except Refusal as refusal:
@@ -162,7 +162,7 @@ def verify_record(
     return Report(replay.charter, replay.election, seal)
 
 
-def _read_to_the_end(auditor: _Auditor, lines: Iterator[bytes]) -> Seal | None:
+def _read_to_the_end(auditor: Auditor, lines: Iterator[bytes]) -> Seal | None:
     for line in lines:
         if line.startswith(TRAILER_START):
             auditor.settle()

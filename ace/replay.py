@@ -19,6 +19,8 @@ from ace.merkle import HASH_BYTES, Frontier, leaf_hash
 from ace.state import Voter
 
 TRAILER_START = b'{"checkpoint":'
+# The frontier is kept after every so many entries, so that any earlier root is quickly found.
+MILESTONE = 256
 
 _pack_voter = msgspec.msgpack.Encoder().encode
 _unpack_voter = msgspec.msgpack.Decoder(Voter).decode
@@ -56,6 +58,7 @@ class Replay:
         # Packed, because a large election's voters would take six times the memory as objects.
         self._voters: dict[int, bytes] = {}
         self._leaves = bytearray()
+        self._milestones = [b""]
         self._benches: list[Bench] = []
         self._extend(manifest_line)
 
@@ -81,8 +84,8 @@ class Replay:
     def checkpoint(self, size: int | None = None) -> Checkpoint:
         if size is None or size == self.frontier.size:
             return Checkpoint(self.frontier.size, self.frontier.root())
-        earlier = Frontier()
-        for at in range(0, size * HASH_BYTES, HASH_BYTES):
+        earlier = Frontier(size - size % MILESTONE, self._milestones[size // MILESTONE])
+        for at in range(earlier.size * HASH_BYTES, size * HASH_BYTES, HASH_BYTES):
             earlier.append(bytes(self._leaves[at : at + HASH_BYTES]))
         return Checkpoint(size, earlier.root())
 
@@ -113,6 +116,8 @@ class Replay:
         leaf = leaf_hash(line)
         self.frontier.append(leaf)
         self._leaves += leaf
+        if self.frontier.size % MILESTONE == 0:
+            self._milestones.append(self.frontier.encode())
         round, active = self.election.round, self.election.active
         last = self._benches[-1] if self._benches else None
         if last is None or (last.round, last.active) != (round, active):

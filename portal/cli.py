@@ -50,7 +50,8 @@ def _overview() -> str:
     rows = "\n".join(f"  {name:<10} {summary}" for name, summary in COMMANDS.items())
     return (
         f"usage: ace COMMAND [--help]\n\n{rows}\n\n"
-        "Django's own commands work too, such as `ace migrate` and `ace check --deploy`."
+        "Also: `ace hashes` (the booth's), `ace rebuild`, and Django's own commands, such as\n"
+        "`ace migrate` and `ace check --deploy`."
     )
 
 
@@ -64,5 +65,6 @@ def _run_django(words: list[str]) -> int:
     from django.core.management import execute_from_command_line
 
     os.environ["DJANGO_SETTINGS_MODULE"] = "portal.settings"
+    os.umask(0o077)
     execute_from_command_line(["ace", *words])
     return 0

@@ -84,12 +84,16 @@ class Voter:
         require(view.key == self.signer.public, "revoked", detail)
         return view
 
+    @staticmethod
+    def require_open(view: VoterView) -> None:
+        require(view.phase != "setup", "phase", "voting has not opened yet")
+        require(view.phase == "voting", "phase", "voting has closed")
+
     def draft(self, votes: Sequence[int]) -> Draft:
         view = self.look()
         if view.phase == "voting" and len(view.active) < self.charter.threshold:
             raise AttemptFailed("the election is changing talliers")
-        require(view.phase != "setup", "phase", "voting has not opened yet")
-        require(view.phase == "voting", "phase", "voting has closed")
+        self.require_open(view)
         number = view.latest.attempt + 1 if view.latest else 1
         return draft_ballot(self.charter, view.round, self.pseudonym, number, view.active, votes)
 

@@ -1,0 +1,82 @@
+"""Vote from a terminal, running none of the portal's JavaScript."""
+
+from argparse import ArgumentParser, Namespace
+from getpass import getpass
+
+from ace.errors import Refusal
+from ace.links import AuditLink, CheckLink, VotingLink, read_link
+from ace.questions import Question
+from portal.commands.errors import CommandError
+from portal.terminal import choice_lines, plain, say
+from voterclient.answers import how_to_answer, read_answer
+from voterclient.board import Board, Unreachable
+from voterclient.checks import check_counted
+from voterclient.voter import AttemptFailed, Prepared, TalliersSilent, Voter
+
+
+def configure(parser: ArgumentParser) -> None:
+    help = "your voting link; or the board's address, to type the code unseen"
+    parser.add_argument("link", metavar="LINK", help=help)
+
+
+def run(arguments: Namespace) -> int:
+    try:
+        _vote(_find_voter(arguments.link))
+    except EOFError:
+        raise CommandError("the input ended, and no ballot was cast") from None
+    except Refusal as refusal:
+        raise CommandError(refusal.detail) from None
+    except AttemptFailed as failure:
+        raise CommandError(f"your ballot is NOT counted: {failure}; try again") from None
+    except (Unreachable, TalliersSilent) as error:
+        raise CommandError(f"{error}; run this again to see where your ballot stands") from None
+    return 0
+
+
+def _find_voter(text: str) -> Voter:
+    link = read_link(text)
+    board = Board(link)
+    say(board.charter.manifest.title, f"Fingerprint: {link.fingerprint.hex()}")
+    if isinstance(link, VotingLink):
+        return Voter(board, link.code, link.voter)
+    return Voter(board, getpass("Voting code: "))
+
+
+def _vote(voter: Voter) -> None:
+    board, questions = voter.board, voter.charter.manifest.questions
+    check = CheckLink(board.link.portal, board.link.fingerprint, voter.pseudonym)
+    view = voter.look()
+    if view.latest and view.latest.stage in ("cast", "counted"):
+        code = check_counted(board, check)
+        state = f"is counted, with ballot code {code}" if code else "is waiting for the talliers"
+        raise CommandError(f"this voting code has been used; its ballot {state}")
+    voter.require_open(view)
+
+    def wants_audit(prepared: Prepared) -> bool:
+        say("", "Your ballot, NOT yet counted:", *choice_lines(questions, prepared.votes))
+        say(f"Ballot code: {prepared.code}")
+        prompt = "Type “cast” (this is final), or “test” to spoil this copy and check it: "
+        while (decision := input(prompt).strip().lower()) not in ("cast", "test"):
+            pass
+        return decision == "test"
+
+    def on_audit(prepared: Prepared, link: AuditLink) -> None:
+        say(
+            "The talliers passed the test. To test this device too, open this on another:",
+            str(link),
+        )
+
+    votes = [points for question in questions for points in _ask(question)]
+    code = voter.vote(votes, wants_audit, on_audit, lambda why: say(f"Starting again: {why}."))
+    say("", f"Your ballot is counted. Ballot code: {code}", f"Check it on another device: {check}")
+
+
+def _ask(question: Question) -> list[int]:
+    say("", question.title, *question.description.splitlines())
+    for number, option in enumerate(question.options, 1):
+        say(f"  {number}. {option.name}", *(f"     {x}" for x in option.description.splitlines()))
+    while True:
+        try:
+            return read_answer(question, input(plain(f"{how_to_answer(question)}: ")))
+        except Refusal as refusal:
+            say(f"Not accepted: {refusal.detail}.")

@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# Installs the programs that the tests drive, where they are missing.
+set -euo pipefail
+
+missing=()
+have() { command -v "$1" >/dev/null; }
+[ -n "${ACE_CHROMIUM:-}" ] || have chromium || missing+=(chromium)
+have xgettext || missing+=(gettext)
+have openssl || missing+=(openssl)
+have redis-server || missing+=(redis-server)
+have initdb || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || missing+=(postgresql)
+
+# Only Debian packages Chromium under this name; elsewhere Playwright brings its own.
+if [ "${missing[0]:-}" = chromium ] && ! grep -qsx 'ID=debian' /etc/os-release; then
+    .venv/bin/playwright install chromium
+    missing=("${missing[@]:1}")
+fi
+[ ${#missing[@]} -gt 0 ] || exit 0
+
+if ! have apt-get; then
+    echo "The tests need these programs; please install them: ${missing[*]}" >&2
+    exit 1
+fi
+echo "Installing for the tests: ${missing[*]}"
+as_root=(env DEBIAN_FRONTEND=noninteractive)
+[ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
+"${as_root[@]}" apt-get update -qq
+"${as_root[@]}" apt-get install -qq --yes --no-install-recommends "${missing[@]}" fonts-dejavu-core

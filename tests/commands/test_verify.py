@@ -1,0 +1,83 @@
+"""`ace verify`: its verdicts, its exit codes and what it does without."""
+
+import subprocess
+import sys
+
+import pytest
+
+from portal.cli import main
+from tests.commands.shell import ace, verdict
+from tests.support.election import LiveElection, question
+
+
+@pytest.fixture(scope="module")
+def finished(portal_url, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("finished")
+    questions = (question("Ash", "Birch\x1b[2J"),)
+    election = LiveElection(portal_url, folder, voters=2, threshold=2, questions=questions)
+    election.audit(1, [1, 0])
+    election.vote({1: [0, 1]})
+    election.finish()
+    election.path = folder / "record.jsonl"
+    election.path.write_bytes(election.record())
+    yield election
+    election.dispose()
+
+
+def test_it_prints_the_fingerprint_and_the_outcome_as_plain_text(finished):
+    run = ace("verify", finished.path)
+    assert run.returncode == 0
+    assert finished.fingerprint.hex() in run.stdout
+    assert "Elected: Birch [2J" in run.stdout
+
+
+def test_it_reads_a_board_by_its_address(finished):
+    assert verdict(finished.board.link) == verdict(finished.path)
+
+
+def test_it_needs_no_django_and_writes_nothing(finished, tmp_path):
+    script = (
+        "import sys; from portal.cli import main; main(['verify', sys.argv[1]]);"
+        "sys.exit('django' in sys.modules)"
+    )
+    run = subprocess.run([sys.executable, "-c", script, finished.path], cwd=tmp_path)
+    assert run.returncode == 0
+    assert not list(tmp_path.iterdir())
+
+
+def test_the_reference_engine_agrees_without_arkworks(finished, monkeypatch, capsys):
+    from ace.group import Arkworks
+
+    for method in ("decompress", "product", "hash_to_curve", "bls_holds", "possession_holds"):
+        monkeypatch.setattr(Arkworks, method, lambda *_: pytest.fail("arkworks was used"))
+    assert main(["verify", str(finished.path), "--reference"]) == 0
+    assert "Elected: Birch" in capsys.readouterr().out
+
+
+def test_a_pinned_fingerprint_refuses_another_election(finished):
+    assert verdict(finished.path, "--fingerprint", finished.fingerprint.hex())["valid"]
+    assert verdict(finished.path, "--fingerprint", "0" * 64)["rule"] == "fingerprint"
+
+
+def test_an_invalid_record_is_named_by_entry_and_rule(finished, tmp_path):
+    lines = finished.path.read_bytes().splitlines(keepends=True)
+    lines[-2] = lines[-2].replace(b'"elected":[1]', b'"elected":[0]')
+    (tmp_path / "forged.jsonl").write_bytes(b"".join(lines))
+    run = ace("verify", tmp_path / "forged.jsonl")
+    assert run.returncode == 1
+    assert f"entry {len(lines) - 2}: " in run.stdout
+    assert "rule: signature" in run.stdout
+
+
+def test_an_unfinished_election_is_valid_and_says_so(new_election):
+    run = ace("verify", new_election().board.link)
+    assert run.returncode == 0
+    assert "not finished" in run.stdout
+
+
+@pytest.mark.parametrize("content", [None, b"", b"email,name\n", b"\xff\xfe\x00"])
+def test_what_is_no_record_is_unreadable(tmp_path, content, capsys):
+    if content is not None:
+        (tmp_path / "record").write_bytes(content)
+    assert main(["verify", str(tmp_path / "record")]) == 2
+    assert "unreadable" in capsys.readouterr().err
