@@ -8,8 +8,6 @@ from contextlib import asynccontextmanager, contextmanager, suppress
 from dataclasses import dataclass, field
 from itertools import islice
 
-from channels.layers import get_channel_layer
-
 from ace import wire
 from ace.api import Logged, Status, Update
 from bulletin import limits, notify, reading, threads
@@ -18,9 +16,7 @@ from bulletin.storage import Head, head_of, query
 logger = logging.getLogger(__name__)
 
 POLL_SECONDS = 1.0
-SHORTEST_GAP_SECONDS = 0.02
-# Channel layers forget a group's members after a day.
-RESUBSCRIBE_SECONDS = 3600
+SHORTEST_GAP_SECONDS = 0.05
 
 
 @dataclass(eq=False)
@@ -63,12 +59,13 @@ class Watch:
         self._recent: deque[Logged] = deque(maxlen=limits.ENTRIES_PER_PAGE)
         self._updates: dict[int | None, tuple[str, int]] = {}
         self._waiters: dict[int, set[Waiter]] = {}
-        self._noticed = asyncio.Event()
-        self._tasks = [asyncio.create_task(self._listen()), asyncio.create_task(self._refresh())]
+        self.noticed = asyncio.Event()
+        # The board may have moved since that first reading.
+        self.noticed.set()
+        self._refreshing = asyncio.create_task(self._refresh())
 
     def stop(self) -> None:
-        for task in self._tasks:
-            task.cancel()
+        self._refreshing.cancel()
 
     @contextmanager
     def waiter(self, pseudonym: int) -> Iterator[Waiter]:
@@ -96,35 +93,17 @@ class Watch:
         updates[start] = wire.encode(Update(entries, status)).decode(), len(entries)
         return updates[start]
 
-    async def _listen(self) -> None:
-        layer, group = get_channel_layer(), notify.group_of(self.fingerprint)
-        assert layer is not None
-        while True:
-            try:
-                channel = await layer.new_channel()
-                try:
-                    async with asyncio.timeout(RESUBSCRIBE_SECONDS):
-                        await layer.group_add(group, channel)
-                        self._noticed.set()
-                        while True:
-                            await layer.receive(channel)
-                            self._noticed.set()
-                finally:
-                    await layer.group_discard(group, channel)
-            except Exception as error:
-                logger.info("subscribing to the channel layer again: %r", error)
-                await asyncio.sleep(POLL_SECONDS)
-
     async def _refresh(self) -> None:
         while True:
             with suppress(TimeoutError):
                 async with asyncio.timeout(POLL_SECONDS):
-                    await self._noticed.wait()
-            self._noticed.clear()
+                    await self.noticed.wait()
+            self.noticed.clear()
             try:
                 self._take(await threads.read(_read_news, self.fingerprint, self.head.size))
             except Exception as error:
-                logger.warning("cannot read election %s: %r", self.fingerprint.hex(), error)
+                kind = type(error).__name__
+                logger.warning("cannot read election %s (%s)", self.fingerprint.hex(), kind)
             await asyncio.sleep(SHORTEST_GAP_SECONDS)
 
     def _take(self, news: _News) -> None:
@@ -148,11 +127,20 @@ class Watch:
 
 
 _watches: dict[tuple[asyncio.AbstractEventLoop, bytes], Watch] = {}
+_listeners: dict[asyncio.AbstractEventLoop, asyncio.Task[None]] = {}
+
+
+def _notice(fingerprint: bytes) -> None:
+    if watch := _watches.get((asyncio.get_running_loop(), fingerprint)):
+        watch.noticed.set()
 
 
 @asynccontextmanager
 async def watching(fingerprint: bytes) -> AsyncIterator[Watch]:
-    key = asyncio.get_running_loop(), fingerprint
+    loop = asyncio.get_running_loop()
+    if loop not in _listeners:
+        _listeners[loop] = asyncio.create_task(notify.listen(_notice))
+    key = loop, fingerprint
     if key not in _watches:
         first = await threads.read(_read_news, fingerprint, None)
         if key not in _watches:

@@ -1,5 +1,6 @@
 """Many voters at once, each going through the API as a booth would."""
 
+import sys
 import threading
 from collections.abc import Iterator, Sequence
 from queue import Empty, SimpleQueue
@@ -34,6 +35,8 @@ def cast_all(
         except Exception as error:
             counted.put(error)
 
+    # A thread that waits for the interpreter wakes this often, and hundreds of them are waiting.
+    sys.setswitchinterval(1.0)
     # Daemon threads, so that Ctrl-C need not wait for voters who are waiting for talliers.
     for _ in range(min(at_once, len(links))):
         threading.Thread(target=booth, daemon=True).start()
