@@ -93,7 +93,7 @@ def test_the_second_device_shows_a_test_and_then_the_counted_code(page, election
     examine(page, "opened", "Cedar")
     assert pages.ballot_code(page) == check_audit(election.board, link)
     assert page.url == check_of(election, voter)
-    pages.press(page, "I have cast it: is it counted?")
+    pages.press(page, "After casting: is my ballot counted?")
     examine(page, "uncounted", "Voting is still open")
     codes = election.vote({voter: [1, 0, 0]})
     pages.press(page, "Check again")

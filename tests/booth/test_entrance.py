@@ -116,3 +116,10 @@ def test_a_browser_without_webassembly_is_told_what_to_do(page, election, voter)
     page.add_init_script("delete globalThis.WebAssembly")
     page.goto(str(election.link(voter)))
     examine(page, "unsupported", "up-to-date browser")
+
+
+def test_a_browser_without_javascript_is_told_what_to_do(new_page, portal_url):
+    page = new_page(java_script_enabled=False)
+    page.goto(f"{portal_url}/vote/")
+    assert "This page needs JavaScript" in page.locator("main").inner_text()
+    expect(page.locator(".loading")).to_be_hidden()

@@ -182,3 +182,12 @@ def test_the_rate_limit_is_explained_and_waited_out(new_page, election, voter, m
         examine(page, "review", "many ballots in a short time")
     steps.prepare(page, election, voter, attempt=2)
     expect(page.locator(".notice-warning:visible")).to_have_count(0)
+
+
+def test_a_booth_that_did_not_load_whole_keeps_the_code_for_another_try(new_page, election, voter):
+    page = new_page(allow=UNREACHABLE)
+    page.route("**/booth.worker.js*", lambda route: route.abort(), times=1)
+    page.goto(str(election.link(voter)))
+    examine(page, "fault", "Check your connection")
+    pages.press(page, "Try again")
+    pages.expect_screen(page, "choose")

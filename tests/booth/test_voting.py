@@ -29,7 +29,7 @@ def test_a_voter_tests_a_ballot_then_casts_a_fresh_one(page, election, voter):
     steps.await_stage(page, election, voter, "audited")
     examine(page, "testing", "Not counted yet")
     election.turn()
-    examine(page, "test-passed", "You have not voted yet")
+    examine(page, "test-passed", "you have not voted yet")
     link = read_link(pages.check_link(page))
     assert link.votes == (0, 1, 0)
     assert check_audit(election.board, link) == tested == pages.ballot_code(page)

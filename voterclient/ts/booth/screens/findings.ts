@@ -10,27 +10,25 @@ import { actions, button, notice, paragraphs, restart, show, technicalDetails } 
 import { boardLink } from "./pointers.ts";
 import { ballotCode, summary } from "./summary.ts";
 
-function doNotCast(): string {
-  return gettext("Do not cast from that device. Vote from another one, and tell the organiser.");
-}
-
 export function showOpened(election: Election, { votes, voter }: AuditLink, code: string): void {
   const { title, questions } = election.manifest;
   const compare = gettext(
     "Are these your choices, and is this the ballot code that your voting device showed before the test? Then it passed.",
   );
-  const otherwise = gettext("If anything differs, your voting device changed your ballot.");
+  const otherwise = gettext(
+    "If anything differs, do not cast from that device. Vote from another one, and tell the organiser.",
+  );
   show(
     { name: "opened", heading: gettext("Compare the tested ballot"), title },
     paragraphs(compare),
     summary(questions, votes),
     ballotCode(code),
     voterNumber(voter),
-    notice("warning", otherwise, doNotCast()),
+    notice("warning", otherwise),
     paragraphs(
       gettext("A tested ballot is never counted. Go back to the booth to cast a fresh one."),
     ),
-    actions(secondary(gettext("I have cast it: is it counted?"))),
+    actions(secondary(gettext("After casting: is my ballot counted?"))),
   );
 }
 
@@ -40,7 +38,11 @@ export function showTestFailed(election: Election, refusal: Refusal): void {
     : gettext("The election’s public record has no complete, correct test of this ballot.");
   show(
     { name: "test-failed", heading: gettext("The test failed"), title: election.manifest.title },
-    notice("error", cause, doNotCast()),
+    notice(
+      "error",
+      cause,
+      gettext("Do not cast from that device. Vote from another one, and tell the organiser."),
+    ),
     technicalDetails(refusal),
   );
 }

@@ -109,8 +109,11 @@ export function technicalDetails(error: unknown): HTMLElement {
 }
 
 export function formatTime(seconds: number, timeZone: string): string {
+  // The page's language, as the voter's own region writes it.
+  const locale =
+    navigator.languages.find((each) => each.split("-")[0] === language()) ?? language();
   const format = (zone: string) =>
-    new Date(1000 * seconds).toLocaleString(language(), {
+    new Date(1000 * seconds).toLocaleString(locale, {
       day: "numeric",
       month: "long",
       year: "numeric",

@@ -40,6 +40,8 @@ function qrCode(text: string): SVGElement {
     {
       class: "qr",
       viewBox: `0 0 ${size} ${size}`,
+      // A long ballot needs more squares, and a camera needs a few pixels for each.
+      width: Math.max(224, 3 * size),
       role: "img",
       "aria-label": gettext("QR code of the link for a second device"),
       "shape-rendering": "crispEdges",

@@ -23,6 +23,14 @@ export function namesOf(election: Election, talliers: readonly number[]): string
   return new Intl.ListFormat(language()).format(names);
 }
 
+function aboutTalliers({ manifest }: Election): string {
+  return manifest.talliers.filter(({ hosted }) => hosted).length >= manifest.threshold
+    ? gettext(
+        "Talliers count the ballots together. In this election, you trust this website’s operator to keep yours secret.",
+      )
+    : gettext("Talliers count the ballots together. None of them can read yours alone.");
+}
+
 export class Progress {
   readonly element: HTMLElement;
   readonly #election: Election;
@@ -35,10 +43,9 @@ export class Progress {
     [this.#election, this.#task] = [election, task];
     const doing = {
       prepare: gettext("Your ballot is being prepared. You can cast it in a moment."),
-      test: gettext("The talliers are opening the tested ballot."),
-      cast: gettext("The talliers are checking your ballot."),
+      test: gettext("Waiting for the talliers to open the tested ballot."),
+      cast: gettext("Waiting for the talliers to check your ballot."),
     };
-    const who = gettext("Talliers count the ballots together. None of them can read yours alone.");
     this.element = element(
       "div",
       { class: "talliers" },
@@ -49,7 +56,7 @@ export class Progress {
         " ",
         element("strong", {}, doing[task]),
       ),
-      element("p", { class: "hint" }, who),
+      element("p", { class: "hint" }, aboutTalliers(election)),
       this.#rows,
       this.#warning,
     );

@@ -12,7 +12,7 @@ import { ballotCode, summary } from "./summary.ts";
 
 export function showVerdict(election: Election, verdict: Verdict, votes: Votes) {
   const { title, questions } = election.manifest;
-  const notYet = gettext("You have not voted yet: a tested ballot is never counted.");
+  const notYet = gettext("A tested ballot is never counted. To vote, continue with a fresh one.");
   return new Promise<"review" | "choose">((resolve) => {
     const onward = actions(
       button(gettext("Continue with a fresh ballot"), () => resolve("review")),
@@ -28,8 +28,14 @@ export function showVerdict(election: Election, verdict: Verdict, votes: Votes) 
     );
     const privacy = gettext("Whoever scans it sees the choices that you tested.");
     show(
-      { name: "test-passed", heading: gettext("The test passed"), title, step: "review" },
-      notice("success", gettext("No tallier changed the tested ballot."), notYet),
+      {
+        name: "test-passed",
+        heading: gettext("The test passed, but you have not voted yet"),
+        title,
+        step: "review",
+      },
+      notice("success", gettext("No tallier changed the tested ballot.")),
+      paragraphs(notYet),
       summary(questions, votes),
       ballotCode(verdict.code),
       secondDevice(verdict.link, compare, privacy),
