@@ -3,12 +3,12 @@
 from celery import Celery
 from django.conf import settings
 
+from tallier.broker import REDIS_OPTIONS
+
 app = Celery("portal", include=["portal.mail.tasks"], set_as_current=False, fixups=[])
 app.conf.update(
     broker_url=settings.REDIS_URL or "memory://localhost/",
-    broker_transport_options={"socket_timeout": 10, "socket_connect_timeout": 5}
-    if settings.REDIS_URL
-    else {"polling_interval": 0.1},
+    broker_transport_options=REDIS_OPTIONS if settings.REDIS_URL else {"polling_interval": 0.1},
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,
     task_default_queue="portal-mail",

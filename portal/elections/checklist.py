@@ -110,7 +110,7 @@ def _least_ballots(election: Election, voters: int) -> tuple[bool, str]:
     least = election.least_ballots
     if 0 < voters < least:
         return False, f"A result needs {least:,} ballots, but the list holds only {voters:,}."
-    return True, f"With fewer than {least:,}, there is no result."
+    return True, f"A result needs at least {least:,} ballot{pluralize(least)}."
 
 
 def _warnings(election: Election, roll: dict[str, Any]) -> Iterator[str]:

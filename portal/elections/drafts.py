@@ -11,7 +11,7 @@ from django.utils.translation import gettext, gettext_noop
 from ace import limits, questions
 from ace.errors import require
 from portal.accounts.models import Administrator
-from portal.elections.invitations import CHUNK
+from portal.elections import bulk
 from portal.elections.models import Election, Question, Tallier, Upload, Voter
 from portal.mail.models import Mail
 
@@ -92,8 +92,4 @@ def copy(source: Election, title: str, *, with_voters: bool) -> Election:
 def list_voters(election: Election, origin: str, rows: Iterable[tuple[str, str, int]]) -> None:
     """Add (address, name, weight) rows that are known to be good, as one import."""
     upload = election.uploads.create(state=Upload.State.IMPORTED, file_name=origin)
-    voters = (
-        Voter(election_id=election.pk, upload_id=upload.pk, email=email, name=name, weight=weight)
-        for email, name, weight in rows
-    )
-    Voter.objects.bulk_create(voters, CHUNK)
+    bulk.insert_voters(upload, rows)

@@ -29,6 +29,7 @@ def _catch_up(stale: Election) -> None:
 
 def erase(election: Election) -> None:
     """The board never held a name or an address, so its record is untouched."""
+    invitations.mail_of(election).delete()
     election.voters.all().delete()
     election.uploads.all().delete()
     election.erased = True

@@ -1,8 +1,8 @@
 """Makes the voting codes and gets them to the voters. An outside registrar runs the same steps."""
 
 import secrets
-from collections.abc import Iterable, Sequence
-from datetime import datetime, timedelta
+from collections.abc import Sequence
+from datetime import timedelta
 
 from django.conf import settings
 from django.core import signing
@@ -11,51 +11,34 @@ from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
-from ace import limits
 from ace.entries import Credential
-from portal.elections import vault
+from portal.elections import bulk, vault
 from portal.elections.models import Election, Voter
 from portal.mail.models import Mail
 
-CHUNK = limits.VOTERS_PER_ENTRY
+CODES_AT_A_TIME = 10_000
 LINK_LIFETIME = timedelta(hours=2)
 DELIVERED = (Voter.Status.SENT, Voter.Status.PRINTED)
 PRINTABLE = (Voter.Status.TO_PRINT, Voter.Status.FAILED)
 _SALT = "replace a lost code"
 
 
-def shuffled(numbers: Iterable[int]) -> list[int]:
-    return sorted(numbers, key=lambda _: secrets.randbits(64))
+def issue_codes(election: Election) -> bool:
+    """Give some more voters a pseudonym and a code, and return whether all now have one.
 
-
-def issue_codes(election: Election, most: int = limits.VOTERS) -> bool:
-    """Give up to `most` more voters a pseudonym and a code. Returns whether all now have one.
-
-    The codes are stored before their keys reach the board, and their mail is held back.
+    The codes are stored before their keys reach the board.
     """
-    issued = election.voters.exclude(pseudonym=None).count()
-    waiting = shuffled(election.voters.filter(pseudonym=None).values_list("pk", flat=True))
-    for start in range(0, min(len(waiting), most), CHUNK):
-        chunk = waiting[start : start + CHUNK]
-        found = Voter.objects.in_bulk(chunk)
-        voters = [found[number] for number in chunk if number in found]
-        for pseudonym, voter in enumerate(voters, issued + start + 1):
-            voter.pseudonym = pseudonym
-            vault.give_code(voter, election.board)
-        with transaction.atomic():
-            # Another scheduler may have got here first, or the election gone back to draft.
-            same_board = election.locked().fingerprint == election.fingerprint
-            if not same_board or election.voters.exclude(pseudonym=None).count() != issued + start:
-                return False
-            Voter.objects.bulk_create(
-                voters,
-                update_conflicts=True,
-                unique_fields=["id"],
-                update_fields=["pseudonym", "key", "code"],
-            )
-            if election.delivery != Election.Delivery.LETTERS:
-                queue(Mail.Kind.INVITATION, chunk, due=None)
-    return len(waiting) <= most
+    waiting = list(election.voters.filter(pseudonym=None).values_list("pk", flat=True))
+    chosen = secrets.SystemRandom().sample(waiting, min(len(waiting), CODES_AT_A_TIME))
+    board, first = election.board, election.voters.count() - len(waiting) + 1
+    rows = [(pseudonym, *vault.new_code(board), pk) for pseudonym, pk in enumerate(chosen, first)]
+    with transaction.atomic():
+        # Another scheduler may have got here first, or the election gone back to draft.
+        same_board = election.locked().fingerprint == election.fingerprint
+        if not same_board or election.voters.filter(pseudonym=None).count() != len(waiting):
+            return False
+        bulk.store_codes(sorted(rows, key=lambda row: row[-1]))
+    return len(chosen) == len(waiting)
 
 
 def credentials(election: Election) -> list[Credential]:
@@ -71,11 +54,8 @@ def first_status(election: Election) -> str:
 def release(election: Election) -> None:
     """Let the invitations go. Call it in the transaction that opens voting."""
     election.voters.update(status=first_status(election))
-    mail_of(election).update(due=timezone.now())
-
-
-def queue(kind: str, voters: Iterable[int], due: datetime | None) -> None:
-    Mail.objects.bulk_create((Mail(kind=kind, voter_id=pk, due=due) for pk in voters), CHUNK)
+    if election.delivery != Election.Delivery.LETTERS:
+        bulk.queue_mail(Mail.Kind.INVITATION, election.voters.values_list("pk", flat=True))
 
 
 def mail_of(election: Election) -> QuerySet[Mail]:
@@ -101,7 +81,7 @@ def void(voter: Voter) -> None:
 
 def retry_failed(election: Election) -> None:
     failed = election.voters.filter(status=Voter.Status.FAILED)
-    queue(Mail.Kind.INVITATION, failed.values_list("pk", flat=True), timezone.now())
+    bulk.queue_mail(Mail.Kind.INVITATION, failed.values_list("pk", flat=True))
     failed.update(status=Voter.Status.QUEUED, problem="")
     mail_of(election).exclude(problem="").update(due=timezone.now())
 

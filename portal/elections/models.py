@@ -76,8 +76,9 @@ class Election(models.Model):
         return str(BoardLink(settings.PUBLIC_URL, self.board))
 
     @property
-    def booth_url(self) -> str:
-        return f"{settings.PUBLIC_URL}/vote/#{self.fingerprint}"
+    def short_url(self) -> str:
+        """Leads to the booth. A code works in one election only, so a prefix cannot mislead."""
+        return settings.PUBLIC_URL + reverse("short", args=[self.board[:5].hex()])
 
     @property
     def lost_code_url(self) -> str:

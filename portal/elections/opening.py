@@ -17,9 +17,6 @@ from portal.elections import checklist, drafts, invitations, times
 from portal.elections.models import Election
 from portal.elections.wording import sentence
 
-# Then other elections get their turn.
-CODES_AT_A_TIME = 20_000
-
 
 @transaction.atomic
 def begin(election: Election) -> None:
@@ -53,14 +50,14 @@ def back_to_draft(election: Election) -> None:
     """The codes belong to the withdrawn board, and none has left."""
     authority.withdraw(election.board)
     election.voters.update(pseudonym=None, key=None, code=None)
-    invitations.mail_of(election).delete()
     election.stage, election.fingerprint, election.problem = Election.Stage.DRAFT, None, ""
     election.save()
 
 
 def advance_all() -> bool:
     """Returns whether there is more to do at once."""
-    return any([advance(each) for each in Election.objects.filter(stage="opening", problem="")])  # noqa: C419
+    busy = [advance(each) for each in Election.objects.filter(stage="opening", problem="")]
+    return any(busy)
 
 
 def advance(election: Election) -> bool:
@@ -77,7 +74,7 @@ def _advance(election: Election) -> bool:
     in_time = election.closes is None or now < election.closes
     require(in_time, "closing-time", "the closing time passed before the election could open")
     if not election.has_registrar and not 0 < board.voters == board.opening_roll:
-        if invitations.issue_codes(election, CODES_AT_A_TIME):
+        if invitations.issue_codes(election):
             authority.post_roll(election.board, invitations.credentials(election))
         return True
     is_time = election.opens is None or election.opens <= now

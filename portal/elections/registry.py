@@ -4,10 +4,10 @@ Each one puts its entry on the board, stores the code and queues the mail in one
 no crash can leave a key without its code, or a code without its key.
 """
 
+import secrets
 from collections.abc import Sequence
 
 from django.db import transaction
-from django.utils import timezone
 
 from ace.entries import Add, Credential, Rekey
 from ace.errors import require
@@ -15,8 +15,8 @@ from ace.links import VotingLink
 from bulletin import reading
 from portal import authority
 from portal.accounts.throttle import HOUR, Throttle
-from portal.elections import invitations, progress, vault
-from portal.elections.models import Election, Voter
+from portal.elections import bulk, invitations, progress, vault
+from portal.elections.models import Election, Upload, Voter
 from portal.mail.models import Mail
 
 LOST_CODES = Throttle("lost code", 3, HOUR)
@@ -29,16 +29,22 @@ def require_own_codes(election: Election) -> None:
 
 
 @transaction.atomic
-def add_late(election: Election, listed: Sequence[Voter]) -> None:
-    voters = [listed[place] for place in invitations.shuffled(range(len(listed)))]
+def add_late(upload: Upload, rows: Sequence[tuple[str, str, int]]) -> None:
+    """Rows are (address, name, weight). An address that is already listed stays as it is."""
+    election = upload.election
+    bulk.insert_voters(upload, rows)
+    voters = list(upload.voters.filter(pseudonym=None))
+    if not voters:
+        return
+    secrets.SystemRandom().shuffle(voters)
     keys = [Credential(vault.give_code(each, election.board), each.weight) for each in voters]
     authority.act(election.board, Add, tuple(keys))
     first = reading.status(election.board).election.voters - len(voters) + 1
     for pseudonym, voter in enumerate(voters, first):
         voter.pseudonym, voter.status = pseudonym, invitations.first_status(election)
-    Voter.objects.bulk_create(voters)
+        voter.save()
     if election.delivery == Election.Delivery.MAIL:
-        invitations.queue(Mail.Kind.INVITATION, (voter.pk for voter in voters), timezone.now())
+        bulk.queue_mail(Mail.Kind.INVITATION, (voter.pk for voter in voters))
 
 
 @transaction.atomic

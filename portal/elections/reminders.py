@@ -4,7 +4,7 @@ from collections.abc import Container
 
 from django.utils import timezone
 
-from portal.elections import invitations
+from portal.elections import bulk, invitations
 from portal.elections.models import Election
 from portal.mail.models import Mail
 
@@ -25,6 +25,6 @@ def send(election: Election, voters: list[int], round: int) -> None:
     kind = kind_for(election, round)
     # Nobody needs two of these in the queue.
     invitations.mail_of(election).filter(kind__in=[kind, Mail.Kind.REMINDER]).delete()
-    invitations.queue(kind, voters, timezone.now())
+    bulk.queue_mail(kind, voters)
     election.reminded, election.round_announced = timezone.now(), round
     election.save()

@@ -9,12 +9,13 @@ from dataclasses import replace
 import msgspec
 from django.db import transaction
 
+from ace import limits
 from ace.errors import Refusal
-from portal.elections import registry
-from portal.elections.invitations import CHUNK
-from portal.elections.models import Election, Upload, UploadContent, Voter
+from portal.elections import bulk, registry
+from portal.elections.models import Election, Upload, UploadContent
 from portal.rolls import Merged, Reading, Refused, Role, RollError, read_roll
 
+CHUNK = limits.VOTERS_PER_ENTRY
 SMALL_BYTES = 100_000
 PENDING = (Upload.State.READING, Upload.State.IMPORTING)
 
@@ -117,24 +118,12 @@ def _import_chunk(stale: Upload, reading: Reading) -> bool:
     if election is None or upload is None:
         return False
     chunk = reading.voters[upload.done : upload.done + CHUNK]
-    listed = election.voters.filter(email__in=[voter.email for voter in chunk])
-    known = set(listed.values_list("email", flat=True))
-    voters = [
-        Voter(
-            election_id=election.pk,
-            upload_id=upload.pk,
-            email=v.email,
-            name=v.name,
-            weight=v.weight,
-        )
-        for v in chunk
-        if v.email not in known
-    ]
+    rows = [(voter.email, voter.name, voter.weight) for voter in chunk]
     try:
         if election.stage == Election.Stage.DRAFT:
-            Voter.objects.bulk_create(voters)
-        elif voters:
-            registry.add_late(election, voters)
+            bulk.insert_voters(upload, rows)
+        else:
+            registry.add_late(upload, rows)
         upload.done += len(chunk)
     except Refusal as refusal:
         upload.problem = refusal.detail

@@ -58,6 +58,7 @@ urlpatterns = [
     path("admin/", include((_signed_in, "elections"))),
     path("talliers/join/", public.join_tallier, name="tallier-join"),
     path("registrar/join/", public.join_registrar, name="registrar-join"),
+    re_path(r"^v/(?P<prefix>[0-9a-fA-F]{10})$", public.short, name="short"),
     re_path(rf"{_LOST_CODE}$", public.lost_code, name="lost-code"),
     re_path(rf"{_LOST_CODE}new/$", public.new_code, name="new-code"),
 ]

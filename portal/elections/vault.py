@@ -17,13 +17,17 @@ from portal.elections.models import Voter
 _NONCE_BYTES = 12
 
 
-def give_code(voter: Voter, fingerprint: bytes) -> bytes:
-    """Sets a fresh code and its key on the unsaved voter, and returns the key."""
+def new_code(fingerprint: bytes) -> tuple[bytes, bytes]:
+    """A fresh code's public key, and the code encrypted."""
     code = new_voting_code(fingerprint)
     key, nonce = voting_key(fingerprint, code).public, secrets.token_bytes(_NONCE_BYTES)
-    voter.key = key
-    voter.code = nonce + _cipher().encrypt(nonce, code.encode(), key)
-    return key
+    return key, nonce + _cipher().encrypt(nonce, code.encode(), key)
+
+
+def give_code(voter: Voter, fingerprint: bytes) -> bytes:
+    """Set a fresh code on the voter, who is not saved, and return its key."""
+    voter.key, voter.code = new_code(fingerprint)
+    return voter.key
 
 
 def voting_link(voter: Voter) -> VotingLink:

@@ -2,7 +2,6 @@
 
 from typing import assert_never
 
-from django.template.defaultfilters import pluralize
 from django.utils.text import capfirst
 
 from ace.questions import Borda, Choose, Motion, Question, Score
@@ -31,15 +30,15 @@ def sentence(detail: str) -> str:
 
 def rule_of(question: Question) -> str:
     blank = " Blank answers are allowed." if question.blank else ""
-    seats = f" {question.seats} seat{pluralize(question.seats)}."
+    seats = " There is one seat." if question.seats == 1 else f" There are {question.seats} seats."
     match question.method:
         case Choose(least, most):
             number = most if least == most else f"{least} to {most}"
-            return f"Choose {number}.{seats}{blank}"
+            return f"Voters choose {number} of {len(question.options)}.{seats}{blank}"
         case Score(top):
-            return f"Score each option from 0 to {top}.{seats}"
+            return f"Voters score each option from 0 to {top}.{seats}"
         case Borda():
-            return f"Rank all options (Borda count).{seats}{blank}"
+            return f"Voters rank all options (Borda count).{seats}{blank}"
         case Motion(numerator, denominator, at_least):
             bound = f"{'at least' if at_least else 'more than'} {numerator}/{denominator}"
             return f"Passes if yes is {bound} of yes and no together.{blank}"

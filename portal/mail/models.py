@@ -14,12 +14,13 @@ class Mail(models.Model):
         APPOINTMENT = "appointment"
 
     kind = models.CharField(max_length=20, choices=Kind)
-    voter = models.ForeignKey("elections.Voter", models.CASCADE, null=True)
+    # A cascade would make Django load every voter of a list that it deletes.
+    voter = models.ForeignKey("elections.Voter", models.DO_NOTHING, null=True)
     account = models.ForeignKey("accounts.Administrator", models.CASCADE, null=True)
     # Somebody is waiting for it, so it overtakes mail to a whole roll.
     urgent = models.BooleanField(default=False)
-    # Null while it is held back. A worker that takes it moves this on, in case the worker dies.
-    due = models.DateTimeField(null=True, default=timezone.now)
+    # A worker that takes it moves this on, in case the worker dies.
+    due = models.DateTimeField(default=timezone.now)
     tries = models.PositiveIntegerField(default=0)
     problem = models.CharField(max_length=300, blank=True)
 

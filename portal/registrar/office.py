@@ -13,10 +13,10 @@ from django.utils import timezone
 from ace import api, wire
 from ace.entries import Add, Body, Credential, Proof, Rekey, Roll
 from ace.errors import Refusal, require
+from ace.limits import VOTERS_PER_ENTRY
 from ace.state import Election as BoardState
 from portal.authority import registrar_signer
 from portal.elections import drafts, invitations, times, vault
-from portal.elections.invitations import CHUNK
 from portal.elections.models import Election, Voter
 from portal.mail.models import Mail
 from portal.registrar.messages import Brief
@@ -55,8 +55,8 @@ class Office:
         while not invitations.issue_codes(self.election):
             pass
         roll = invitations.credentials(self.election)
-        for start in range(self.state().voters, len(roll), CHUNK):
-            self._post(Roll(start + 1, len(roll), tuple(roll[start : start + CHUNK])))
+        for start in range(self.state().voters, len(roll), VOTERS_PER_ENTRY):
+            self._post(Roll(start + 1, len(roll), tuple(roll[start : start + VOTERS_PER_ENTRY])))
 
     @transaction.atomic
     def release(self) -> None:
@@ -98,7 +98,7 @@ class Office:
         ]
         for voter in voters:
             vault.give_code(voter, self.election.board)
-        Voter.objects.bulk_create(voters, CHUNK)
+        Voter.objects.bulk_create(voters, VOTERS_PER_ENTRY)
         self.settle()
         return len(voters)
 
@@ -107,7 +107,7 @@ class Office:
         unposted = self.election.voters.filter(status=Voter.Status.LISTED)
         for voter in unposted.exclude(pseudonym=None):
             self._rekey(voter)
-        while late := list(unposted.filter(pseudonym=None).order_by("key")[:CHUNK]):
+        while late := list(unposted.filter(pseudonym=None).order_by("key")[:VOTERS_PER_ENTRY]):
             self._enrol(late)
 
     def voted(self, round: int) -> set[int]:

@@ -6,8 +6,9 @@ from django.test import override_settings
 
 from portal.accounts.models import Allowance
 from portal.mail.models import Mail
-from tests.admin.processes import Command, free_port
+from tests.admin.processes import Command
 from tests.admin.support import Inbox, Managed
+from tests.support.servers import free_port
 
 
 @pytest.fixture(autouse=True)

@@ -2,17 +2,11 @@
 
 import re
 import signal
-import socket
 
 import psutil
 
 from portal.children import Child
 from tests.support.fixtures import wait_until
-
-
-def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
 
 
 class Command(Child):

@@ -14,6 +14,8 @@ from portal.elections import invitations, registry
 from portal.mail.models import Mail
 from tests.admin.support import ASH, addresses, link_in, send_mail, text_of
 
+pytestmark = pytest.mark.stack
+
 FIRST, SECOND, THIRD = addresses(3)
 
 
@@ -123,6 +125,8 @@ def test_letters_keep_their_codes_until_the_printing_is_confirmed(draft):
     page = election.get("letters")
     assert all(code in page.text for code in election.codes.values())
     assert page.text.count('class="qr"') == 3
+    typed = re.search(r"/v/\w+", page.text)[0]
+    assert Client().get(typed).url == f"/vote/#{election.row.fingerprint}"
     assert "no-store" in page["Cache-Control"]
     election.post("resend", election.listed(FIRST).pk, email=FIRST, by_letter="on")
     rest = election.post("letters", keys=re.search(r'name="keys" value="(.*?)"', page.text)[1])

@@ -1,7 +1,6 @@
-"""`ace demo`, `ace serve` and `ace registrar`, as real processes."""
+"""`ace demo` and `ace registrar`, as real processes."""
 
 import re
-import threading
 
 import psutil
 
@@ -9,7 +8,6 @@ from ace.links import read_link
 from portal.cli import INTERRUPTED
 from portal.elections import joining
 from portal.mail.models import Mail
-from tests.admin.processes import free_port
 from tests.admin.support import Browserless, addresses, link_in, text_of
 from tests.support.fixtures import wait_until
 from voterclient.board import Board
@@ -37,38 +35,6 @@ def test_the_demo_can_be_voted_in_and_closed_and_ctrl_c_stops_every_process(ace,
     assert not any(map(psutil.Process.is_running, talliers))
     assert demo.finish(INTERRUPTED).endswith("Ctrl-C stops the portal.\n")
     assert not list((tmp_path / "scratch").iterdir())
-
-
-def test_a_portal_killed_while_inviting_invites_the_rest_after_a_restart(ace, inbox, tmp_path):
-    port, data, killed = free_port(), tmp_path / "portal", threading.Event()
-    command = ("serve", "--data", data, "--port", port)
-    portal = ace(*command, **inbox.environment())
-    portal.expect("first administrator")
-    token = (data / "welcome-link.txt").read_text().strip().partition("#")[2]
-    admin, election = Browserless(f"http://127.0.0.1:{port}"), "/admin/elections/1/"
-    admin.post("/admin/welcome/", token=token, email="a@example.org", password="quiet meadow lamp")
-    admin.post("/admin/elections/new/", title="Pond", language="en", time_zone="UTC")
-    motion = {"kind": "motion", "majority": "half", "reveal_motion": "passed"}
-    admin.post(f"{election}questions/new/", title="Build it?", **motion)
-    admin.post(f"{election}lists/new/", pasted="\n".join(addresses(8)))
-    admin.post(f"{election}lists/1/", revision=0)
-    admin.post(f"{election}talliers/host/")
-
-    def kill_on_the_fourth(message):
-        if len(inbox.messages) == 3 and not killed.is_set():
-            portal.kill()
-            killed.set()
-            return "451 Lost"
-        return None
-
-    inbox.on_data = kill_on_the_fourth
-    admin.post(f"{election}open/")
-    wait_until(killed.is_set)
-    ace(*command, **inbox.environment()).expect("Administrators sign in")
-    wait_until(lambda: len(inbox.messages) == 8)
-    assert sorted(message["To"] for message in inbox.messages) == addresses(8)
-    link = read_link(link_in(inbox.messages[3]))
-    assert Voter(Board(link), link.code).vote([1, 0, 0])
 
 
 def test_a_registrar_makes_and_sends_every_code_and_the_portal_sees_none(

@@ -10,6 +10,8 @@ from portal.elections import uploads
 from portal.elections.forms import voters as voter_forms
 from tests.admin.support import addresses, text_of
 
+pytestmark = pytest.mark.stack
+
 
 def upload(election, content, **more):
     field = "pasted" if isinstance(content, str) else "file"

@@ -16,8 +16,10 @@ from ace.codes import voting_key
 from ace.links import read_link
 from portal.mail import outbox, tasks
 from portal.mail.models import Mail
-from tests.admin.processes import free_port
 from tests.admin.support import addresses, link_in, send_mail, text_of
+from tests.support.servers import free_port
+
+pytestmark = pytest.mark.stack
 
 FIRST = "plot1@example.org"
 

@@ -11,11 +11,13 @@ from django.utils import timezone
 from ace.outcomes import Counts, Ranking, Winners
 from ace.questions import Motion
 from bulletin import clerk
-from portal.elections import ending, exports, invitations, opening
+from portal.elections import ending, exports, invitations
 from portal.mail import outbox
 from portal.mail.models import Mail
 from tests.admin.support import BIRCH, addresses, send_mail, text_of
 from tests.support.election import question
+
+pytestmark = pytest.mark.stack
 
 FIRST, SECOND, THIRD = addresses(3)
 
@@ -71,8 +73,7 @@ def test_an_election_that_misses_its_whole_period_says_so_and_can_go_back(draft,
 def test_codes_are_issued_in_shuffled_order_however_often_the_work_is_broken_off(
     draft, monkeypatch
 ):
-    monkeypatch.setattr(invitations, "CHUNK", 7)
-    monkeypatch.setattr(opening, "CODES_AT_A_TIME", 14)
+    monkeypatch.setattr(invitations, "CODES_AT_A_TIME", 7)
     election = draft(voters=40).open()
     voters = list(election.row.voters.order_by("pk"))
     pseudonyms = [voter.pseudonym for voter in voters]

@@ -118,6 +118,7 @@ def test_set_up_warns_of_what_can_give_votes_away(draft):
         assert warning in page
 
 
+@pytest.mark.stack
 def test_the_manifest_has_the_chosen_threshold_and_announcer(draft):
     election = draft(talliers=3)
     election.post("threshold", threshold=3, designated=election.row.talliers.last().pk)
@@ -130,6 +131,7 @@ def join(token, keys):
     return Client(enforce_csrf_checks=True).post("/talliers/join/", body, "application/json")
 
 
+@pytest.mark.stack
 def test_an_invitation_admits_one_set_of_proven_keys(draft):
     election = draft()
     token = token_of(election.row.talliers.create(name="Auditor"))
@@ -152,6 +154,7 @@ def test_an_invitation_admits_one_set_of_proven_keys(draft):
     assert mine.fingerprint() in text_of(election.get("talliers"))
 
 
+@pytest.mark.stack
 def test_a_copy_is_a_draft_with_no_key_code_or_time(draft):
     election = draft(closes=datetime(2036, 1, 1, tzinfo=UTC)).open()
     election.post("remove-voter", election.listed("plot3@example.org").pk)

@@ -6,11 +6,9 @@ import re
 import openpyxl
 from playwright.sync_api import expect
 
-from ace.links import read_link
 from tests.admin.support import link_in
+from tests.booth import pages as booth
 from tests.support.fixtures import wait_until
-from voterclient.board import Board
-from voterclient.voter import Voter
 
 PASSWORD = "quiet meadow lantern"
 MESSY = [
@@ -58,6 +56,9 @@ def set_up(page, spreadsheet):
     page.get_by_label("Options", exact=True).fill("Ash\nBirch | White bark\nCedar")
     expect(page.get_by_label("Highest score")).to_be_hidden()
     click(page, "Save the question")
+    click(page, "Preview the ballot")
+    expect(page.get_by_role("radio", name="Birch White bark")).to_be_visible()
+    page.go_back()
 
     go_to(page, "Voters")
     click(page, "Add voters")
@@ -68,11 +69,6 @@ def set_up(page, spreadsheet):
     page.get_by_label("Leave out the refused lines").check()
     click(page, "Import 3 voters")
     expect(page.get_by_role("row", name="plot1@example.org Plot Één")).to_be_visible()
-
-
-def vote(page, link, tree):
-    link = read_link(link)
-    Voter(Board(link), link.code).vote([tree == name for name in ("Ash", "Birch", "Cedar")])
 
 
 def test_an_administrator_goes_from_an_empty_portal_to_a_result(ace, inbox, new_page, tmp_path):
@@ -105,16 +101,18 @@ def test_an_administrator_goes_from_an_empty_portal_to_a_result(ace, inbox, new_
     expect(page.get_by_role("heading", name="Voting is open")).to_be_visible()
     expect(page.get_by_text("3 invited")).to_be_visible()
 
+    booth.vote(new_page(), link_in(inbox.of("plot1@example.org")[0]), "Birch")
+    booth.vote(new_page(), link_in(inbox.of("plot2@example.org")[0]), "Ash")
     voter = new_page()
-    vote(voter, link_in(inbox.of("plot1@example.org")[0]), "Birch")
-    vote(voter, link_in(inbox.of("plot2@example.org")[0]), "Ash")
     [lost] = inbox.of("plot3@example.org")
     voter.goto(re.search(r"\S+/lost-code/", lost.get_content())[0])
     voter.get_by_label("Your e-mail address").fill("Plot3@example.org")
     click(voter, "Send me a link")
     voter.goto(link_in(wait_until(lambda: inbox.of("plot3@example.org")[1:])[0]))
     click(voter, "Get a new code")
-    vote(voter, voter.get_by_role("link", name="Vote now").get_attribute("href"), "Birch")
+    click(voter, "Vote now")
+    booth.choose(voter, "Birch")
+    assert booth.cast(voter) == booth.wait_for_counted(voter)
 
     expect(page.get_by_text("100%")).to_be_visible()
     click(page, "Close voting")
@@ -122,6 +120,9 @@ def test_an_administrator_goes_from_an_empty_portal_to_a_result(ace, inbox, new_
     click(page, "See, print or export the result")
     expect(page.get_by_role("listitem").filter(has_text="Birch")).to_have_text("Birch Elected")
     board = page.get_by_role("link", name="Public page").get_attribute("href")
+
+    voter.goto(f"{board}result/")
+    expect(voter.locator("main")).to_contain_text("Birch")
 
     go_to(page, "Settings")
     click(page, "Erase names and addresses")

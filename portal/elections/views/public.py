@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_list_or_404, get_object_or_404, redirect, render
 from django.utils import translation
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
@@ -32,6 +32,11 @@ TOO_MANY = 429
 class Join(Data, frozen=True):
     token: Text
     keys: PublicKeys
+
+
+def short(request: HttpRequest, prefix: str) -> HttpResponse:
+    elections = Election.objects.filter(fingerprint__startswith=prefix.lower()).order_by("pk")
+    return redirect(f"/vote/#{get_list_or_404(elections)[0].fingerprint}")
 
 
 @never_cache

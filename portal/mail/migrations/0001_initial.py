@@ -37,7 +37,7 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("urgent", models.BooleanField(default=False)),
-                ("due", models.DateTimeField(default=django.utils.timezone.now, null=True)),
+                ("due", models.DateTimeField(default=django.utils.timezone.now)),
                 ("tries", models.PositiveIntegerField(default=0)),
                 ("problem", models.CharField(blank=True, max_length=300)),
                 (
@@ -51,7 +51,9 @@ class Migration(migrations.Migration):
                 (
                     "voter",
                     models.ForeignKey(
-                        null=True, on_delete=django.db.models.deletion.CASCADE, to="elections.voter"
+                        null=True,
+                        on_delete=django.db.models.deletion.DO_NOTHING,
+                        to="elections.voter",
                     ),
                 ),
             ],
