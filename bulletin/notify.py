@@ -1,10 +1,12 @@
 """Tells every web process, through the channel layer, that a board has changed.
 
-A notice carries nothing and may be lost: listeners read the database, and also poll it.
+A notice only names the board, and may be lost: listeners read the database, and also poll it.
 """
 
 import asyncio
 import logging
+from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 
 from asgiref.sync import async_to_sync
@@ -13,7 +15,11 @@ from django.db import transaction
 
 logger = logging.getLogger(__name__)
 
+GROUP = "boards"
 SEND_SECONDS = 2
+RETRY_SECONDS = 1
+# Channel layers forget a group's members after a day.
+RESUBSCRIBE_SECONDS = 3600
 
 # The layer's queues and connections belong to the web server's loop, where there is one.
 _server_loop: asyncio.AbstractEventLoop | None = None
@@ -25,13 +31,33 @@ def use_running_loop() -> None:
     _server_loop = asyncio.get_running_loop()
 
 
-def group_of(fingerprint: bytes) -> str:
-    return f"board.{fingerprint.hex()}"
-
-
 def announce(fingerprint: bytes) -> None:
     """Nobody hears of a change before it is committed."""
     transaction.on_commit(partial(_dispatch, fingerprint))
+
+
+async def listen(on_notice: Callable[[bytes], object]) -> None:
+    """Hear of every board, for as long as the process lasts.
+
+    Redis's layer leaks a subscription that is cancelled half made, so requests make none.
+    """
+    layer = get_channel_layer()
+    assert layer is not None
+    while True:
+        try:
+            channel = await layer.new_channel()
+            try:
+                async with asyncio.timeout(RESUBSCRIBE_SECONDS):
+                    await layer.group_add(GROUP, channel)
+                    while True:
+                        on_notice((await layer.receive(channel))["board"])
+            finally:
+                # An error here must not take the place of a cancellation.
+                with suppress(Exception):
+                    await layer.group_discard(GROUP, channel)
+        except Exception as error:
+            logger.info("subscribing to the channel layer again: %r", error)
+            await asyncio.sleep(RETRY_SECONDS)
 
 
 def _dispatch(fingerprint: bytes) -> None:
@@ -49,6 +75,6 @@ async def _send(fingerprint: bytes) -> None:
     assert layer is not None
     try:
         async with asyncio.timeout(SEND_SECONDS):
-            await layer.group_send(group_of(fingerprint), {"type": "board.changed"})
+            await layer.group_send(GROUP, {"type": "board.changed", "board": fingerprint})
     except Exception as error:
         logger.info("the channel layer lost a notice: %r", error)

@@ -10,6 +10,7 @@ from itertools import islice
 
 from ace import wire
 from ace.api import Logged, Status, Update
+from ace.errors import Refusal, require
 from bulletin import limits, notify, reading, threads
 from bulletin.storage import Head, head_of, query
 
@@ -56,6 +57,7 @@ class Watch:
         # Set and replaced whenever the status changes.
         self.changed = asyncio.Event()
         self.users = 0
+        self.withdrawn = False
         self._recent: deque[Logged] = deque(maxlen=limits.ENTRIES_PER_PAGE)
         self._updates: dict[int | None, tuple[str, int]] = {}
         self._waiters: dict[int, set[Waiter]] = {}
@@ -80,6 +82,7 @@ class Watch:
 
     async def update(self, start: int | None) -> tuple[str, int]:
         """The feed's message from `start` on (or without entries), and how many it holds."""
+        require(not self.withdrawn, "unknown-election", "the election has been withdrawn")
         if start in self._updates:
             return self._updates[start]
         updates, status = self._updates, self.status
@@ -101,6 +104,10 @@ class Watch:
             self.noticed.clear()
             try:
                 self._take(await threads.read(_read_news, self.fingerprint, self.head.size))
+            except Refusal:
+                self.withdrawn = True
+                self.changed.set()
+                return
             except Exception as error:
                 kind = type(error).__name__
                 logger.warning("cannot read election %s (%s)", self.fingerprint.hex(), kind)

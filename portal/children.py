@@ -1,5 +1,6 @@
 """Child processes that never outlive their parent, even one that is killed."""
 
+import multiprocessing
 import os
 import signal
 import subprocess
@@ -68,4 +69,17 @@ def exit_with_parent() -> None:
         os.killpg(0, signal.SIGKILL)
 
     if os.environ.pop(_TIED, None):
+        threading.Thread(target=wait, daemon=True).start()
+
+
+def exit_with_supervisor() -> None:
+    """In a process that `multiprocessing` has started, end when the one that started it does."""
+    supervisor = multiprocessing.parent_process()
+
+    def wait() -> None:
+        assert supervisor is not None
+        supervisor.join()
+        os._exit(1)
+
+    if supervisor:
         threading.Thread(target=wait, daemon=True).start()

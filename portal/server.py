@@ -6,6 +6,7 @@ from contextlib import suppress
 
 import uvicorn
 
+from portal.children import exit_with_supervisor
 from portal.commands.errors import CommandError
 
 LOOPBACK = "127.0.0.1"
@@ -22,9 +23,16 @@ def listen(host: str = LOOPBACK, port: int = 0) -> socket.socket:
     return listener
 
 
+class _Config(uvicorn.Config):
+    def load(self) -> None:
+        """Runs in each process that serves. An orphan would keep the port from a new server."""
+        exit_with_supervisor()
+        super().load()
+
+
 def configure(workers: int = 1) -> uvicorn.Config:
     _allow_many_connections()
-    return uvicorn.Config(
+    return _Config(
         "portal.asgi:application",
         workers=workers,
         lifespan="off",
@@ -34,6 +42,8 @@ def configure(workers: int = 1) -> uvicorn.Config:
         server_header=False,
         timeout_keep_alive=30,
         timeout_graceful_shutdown=2,
+        # On a busy machine, the usual five seconds kill processes that are only slow to start.
+        timeout_worker_healthcheck=60,
         ws_max_size=1024,
         # Compressing each message for each observer would cost more than all the rest of the feed.
         ws_per_message_deflate=False,

@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 import dj_database_url
 
 from portal import datadir
+from portal.commands.errors import CommandError
 from portal.mail import environment as mail
 
 PACKAGE_DIR = Path(__file__).resolve().parent
@@ -21,7 +22,7 @@ _public = urlsplit(PUBLIC_URL)
 _tls = _public.scheme == "https"
 ALLOWED_HOSTS = [_public.hostname or "", "127.0.0.1", "localhost", "[::1]"]
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
-SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _tls
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = _tls
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _tls else 0
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _tls
 
@@ -69,7 +70,14 @@ FORM_RENDERER = "portal.web.forms.FormRenderer"
 
 DATABASES: dict[str, Any]
 if _database_url := os.environ.get("DATABASE_URL"):
-    DATABASES = {"default": dj_database_url.parse(_database_url)}
+    if not _database_url.startswith(("postgres://", "postgresql://")):
+        raise CommandError("DATABASE_URL must begin with postgres://")
+    try:
+        DATABASES = {"default": dj_database_url.parse(_database_url)}
+    except ValueError:
+        raise CommandError("DATABASE_URL is malformed; percent-encode its password") from None
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
+    MIDDLEWARE.insert(1, "portal.turns.take_turns")
 else:
     DATABASES = {
         "default": {
@@ -88,10 +96,14 @@ else:
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 REDIS_URL = os.environ.get("REDIS_URL", "")
+if REDIS_URL and not REDIS_URL.startswith(("redis://", "rediss://")):
+    raise CommandError("REDIS_URL must begin with redis:// or rediss://")
+_redis_layer = {
+    "BACKEND": "channels_redis.pubsub.RedisPubSubChannelLayer",
+    "CONFIG": {"hosts": [REDIS_URL]},
+}
 CHANNEL_LAYERS = {
-    "default": {"BACKEND": "channels_redis.pubsub.RedisPubSubChannelLayer", "CONFIG": {"hosts": [REDIS_URL]}}
-    if REDIS_URL
-    else {"BACKEND": "channels.layers.InMemoryChannelLayer"}
+    "default": _redis_layer if REDIS_URL else {"BACKEND": "channels.layers.InMemoryChannelLayer"}
 }
 
 AUTH_USER_MODEL = "accounts.Administrator"
@@ -128,7 +140,10 @@ LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
     "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "filters": {"discreet": {"()": "portal.logs.Discreet"}},
+    "handlers": {
+        "console": {"class": "logging.StreamHandler", "formatter": "plain", "filters": ["discreet"]}
+    },
     "root": {"handlers": ["console"], "level": "WARNING"},
     # Django warns of every 4xx with its path, and a path may hold a one-time token.
     "loggers": {"django.request": {"level": "ERROR"}},

@@ -43,10 +43,13 @@ class Follower:
 
     def run(self) -> None:
         tallier = self._tallier
-        with retried_later():
-            self._follow([each for each, p in tallier.store.elections().items() if not p.retired])
+        resumed = False
         while True:
             with retried_later():
+                if not resumed:
+                    stored = tallier.store.elections()
+                    self._follow([each for each in stored if not stored[each].retired])
+                    resumed = True
                 self._follow(tallier.portal.assignments(tallier.keyring.public.signing))
             time.sleep(ASSIGNMENT_SECONDS)
 

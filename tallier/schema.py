@@ -82,7 +82,8 @@ def connect(url: str, key: bytes) -> Engine:
     """Open the store of the tallier with this signing key, making it if it is new."""
     address = make_url(url)
     if address.get_backend_name() in ("postgres", "postgresql"):
-        address = address.set(drivername="postgresql+psycopg")
+        options = {"connect_timeout": "10", **address.query}
+        address = address.set(drivername="postgresql+psycopg", query=options)
     # Parameters hold shares, and must not reach a log inside an error.
     engine = create_engine(address, hide_parameters=True)
     if engine.dialect.name == "sqlite":

@@ -6,12 +6,14 @@ The store says what is due, so a task may be lost or delivered twice.
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import NoReturn
 
 from celery import Celery
 from kombu.exceptions import OperationalError as BrokerError
 from sqlalchemy.exc import DBAPIError
 
 from ace.errors import Refusal
+from tallier.broker import REDIS_OPTIONS, queue_of
 from tallier.portal import Unreachable
 from tallier.service import Tallier
 from tallier.work import Step
@@ -30,19 +32,22 @@ def retried_later() -> Iterator[None]:
         logger.warning("will try again: %s", error)
     except DBAPIError as error:
         logger.warning("will try again: the store failed (%s)", type(error.orig).__name__)
+    except Exception:
+        # Or one of the follower's threads would end, and leave a tallier that only looks alive.
+        logger.exception("will try again after an unexpected error")
 
 
 def make_app(tallier: Tallier, broker: str = EMBEDDED_BROKER) -> Celery:
     app = Celery("tallier", broker=broker, set_as_current=False, fixups=[])
     embedded = broker == EMBEDDED_BROKER
     app.conf.update(
-        task_default_queue=f"tallier.{tallier.keyring.public.signing.hex()}",
+        task_default_queue=queue_of(tallier.keyring.public.signing),
         task_ignore_result=True,
         task_publish_retry=False,
         broker_connection_max_retries=None,
         broker_connection_retry_on_startup=True,
         broker_channel_error_retry=True,
-        broker_transport_options={"polling_interval": 0.01} if embedded else {},
+        broker_transport_options={"polling_interval": 0.01} if embedded else REDIS_OPTIONS,
         worker_enable_remote_control=False,
         worker_cancel_long_running_tasks_on_connection_loss=False,
         # On the memory broker, a full prefetch window stalls the worker for two seconds.
@@ -84,8 +89,8 @@ def make_app(tallier: Tallier, broker: str = EMBEDDED_BROKER) -> Celery:
     return app
 
 
-def work(app: Celery) -> None:
-    """Run a worker in this thread, until the process ends."""
+def work(app: Celery) -> NoReturn:
+    """Run a worker in this thread. If it gives up, the process fails, and so can be restarted."""
     app.set_current()
     worker = app.WorkController(
         pool_cls="solo",
@@ -95,3 +100,4 @@ def work(app: Celery) -> None:
         without_gossip=True,
     )
     worker.start()
+    raise SystemExit(1)

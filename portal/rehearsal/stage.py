@@ -19,6 +19,8 @@ from portal.children import Child
 from portal.commands.errors import CommandError
 from portal.hosted import HostedTalliers, hosted_keys, hosting
 from portal.rehearsal.databases import scratch_databases
+from portal.rehearsal.queues import scratch_queues
+from tallier.broker import queue_of
 from voterclient.board import Board
 
 PATIENCE_SECONDS = 300
@@ -77,14 +79,14 @@ def staged(talliers: int, processes: int = 1, output: IO[bytes] | None = None) -
         with server.listen() as free:
             port = free.getsockname()[1]
         url = os.environ["ACE_URL"] = f"http://{server.LOOPBACK}:{port}"
-        _use_own_servers(stack, range(1, talliers + 1))
+        _use_own_servers(stack, data, range(1, talliers + 1))
         start_django(data, migrate=True)
         web = Child(["web", "--port", str(port), "--processes", str(processes)], output=output)
         stack.callback(web.stop)
         yield Stage(data, url, web, stack.enter_context(hosting(data, url, output)))
 
 
-def _use_own_servers(stack: ExitStack, talliers: Sequence[int]) -> None:
+def _use_own_servers(stack: ExitStack, data: Path, talliers: Sequence[int]) -> None:
     names = ["DATABASE_URL", *(f"ACE_TALLIER_{j}_DATABASE_URL" for j in talliers)]
     if server_url := os.environ.get("DATABASE_URL"):
         urls = stack.enter_context(scratch_databases(server_url, len(names)))
@@ -93,5 +95,8 @@ def _use_own_servers(stack: ExitStack, talliers: Sequence[int]) -> None:
         for name in names:
             os.environ.pop(name, None)
     # Queues and groups are named by key and fingerprint, so one Redis can serve everybody.
+    if redis_url := os.environ.get("REDIS_URL", ""):
+        queues = [queue_of(hosted_keys(data, j).signing) for j in talliers]
+        stack.enter_context(scratch_queues(redis_url, queues))
     for j in talliers:
-        os.environ[f"ACE_TALLIER_{j}_REDIS_URL"] = os.environ.get("REDIS_URL", "")
+        os.environ[f"ACE_TALLIER_{j}_REDIS_URL"] = redis_url

@@ -1,0 +1,32 @@
+"""Keeps the servers' error messages out of the log: a database's may quote a voter's row."""
+
+import logging
+import traceback
+from collections.abc import Iterator
+
+from django import db
+from redis import RedisError
+
+_OUTAGES = (db.OperationalError, db.InterfaceError, RedisError)
+
+
+class Discreet(logging.Filter):
+    """An outage takes one line. Any other database error is a bug, and keeps its stack."""
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        error = record.exc_info[1] if record.exc_info else None
+        cause = next((e for e in _chain(error) if isinstance(e, db.Error | RedisError)), None)
+        if cause is not None:
+            server = "Redis" if isinstance(cause, RedisError) else "the database"
+            record.msg, record.args = "%s failed (%s)", (server, type(cause).__name__)
+            stack = [] if isinstance(cause, _OUTAGES) else traceback.format_tb(cause.__traceback__)
+            record.exc_info, record.exc_text = None, "".join(stack)
+        return True
+
+
+def _chain(error: BaseException | None) -> Iterator[BaseException]:
+    seen = set()
+    while error is not None and id(error) not in seen:
+        seen.add(id(error))
+        yield error
+        error = error.__cause__ or error.__context__
