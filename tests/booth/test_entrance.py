@@ -27,7 +27,8 @@ def test_a_typed_code_is_forgiven_its_case_and_look_alikes_but_not_a_typo(
     expect(page.get_by_label("Voting code")).to_have_value(typo)
     pages.enter(page, new_voting_code(election.fingerprint))
     expect(page.locator("main")).to_contain_text("not on the list of voters")
-    pages.enter(page, code.lower().translate(str.maketrans("01v-", "Olu ")))
+    page.get_by_label("Voting code").fill(code.lower().translate(str.maketrans("01v-", "Olu ")))
+    page.keyboard.press("Enter")
     pages.choose(page, "Ash")
     steps.await_stage(page, election, voter, "blinding")
 

@@ -1,10 +1,12 @@
 """Talliers that are slow, absent, refusing, cheating or gone."""
 
+from functools import partial
+
 from playwright.sync_api import expect
 
 from ace import wire
 from ace.api import sign_post
-from ace.entries import Item, Opening, Refuse, Remove
+from ace.entries import Item, Opening, Refuse, Remove, Tallier
 from ace.fields import VOTER
 from tests.booth import pages, steps
 from tests.booth.steps import REFUSED, examine
@@ -132,3 +134,12 @@ def test_in_a_new_round_everyone_is_asked_to_vote_again(new_page, new_election):
 
     election.act(Remove, 3)
     examine(done, "abandoned", "Too few talliers")
+
+
+def test_the_booth_says_when_the_operator_runs_enough_talliers_to_read_ballots(
+    page, new_election, monkeypatch
+):
+    monkeypatch.setattr("tests.support.election.Listing", partial(Tallier, hosted=True))
+    pages.open_link(page, new_election().link(1))
+    pages.choose(page, "Ash")
+    expect(page.locator(".talliers")).to_contain_text("you trust this website’s operator")

@@ -8,11 +8,11 @@
 import type { AttemptView, VoterView } from "../ace/api.ts";
 import * as api from "../ace/api.ts";
 import type { Ballot } from "../ace/ballot.ts";
-import { fromHex, sameBytes, toHex } from "../ace/bytes.ts";
+import { fromHex, NO_BYTES, sameBytes, toHex } from "../ace/bytes.ts";
 import { type Charter, readCharter } from "../ace/charter.ts";
 import { ballotCode, votingKey } from "../ace/codes.ts";
 import type { Body, Failure, Manifest } from "../ace/entries.ts";
-import type { Envelope } from "../ace/envelopes.ts";
+import { type Envelope, wrap } from "../ace/envelopes.ts";
 import { require } from "../ace/errors.ts";
 import * as inspection from "../ace/inspection.ts";
 import { type AuditLink, writeLink } from "../ace/links.ts";
@@ -49,8 +49,12 @@ export class Engine {
     return { key: toHex(key), lookup: wire.encode({ key }, api.Lookup) };
   }
 
-  warmUp(): void {
-    precompute(present(this.#charter));
+  /** While the voter chooses: derive the generators, and run the envelopes' code once. */
+  async warmUp(): Promise<void> {
+    const charter = present(this.#charter);
+    precompute(charter);
+    const context = { round: 0, voter: 0, attempt: 0, nonce: NO_BYTES };
+    await wrap(charter, { context, occasion: "submit", sender: 0, recipient: 1 }, []);
   }
 
   /** Start the voter's next attempt, in place of any undecided one. */

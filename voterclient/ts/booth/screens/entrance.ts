@@ -12,13 +12,16 @@ interface Field {
   readonly label: string;
   readonly hint: string;
   readonly error?: string | false;
+  readonly value: string;
+  /** On a phone, a whole code is visible only on two lines. */
+  readonly wraps?: boolean;
   readonly input: Attributes;
 }
 
 /** The input has no name, so that nothing typed here could ever be posted. */
 function ask(frame: Frame, field: Field, above?: Child, below?: Child): Promise<string> {
   const { label, hint, error } = field;
-  const input = element("input", {
+  const input = element(field.wraps ? "textarea" : "input", {
     id: "entry",
     autocomplete: "off",
     spellcheck: "false",
@@ -26,11 +29,15 @@ function ask(frame: Frame, field: Field, above?: Child, below?: Child): Promise<
     "aria-invalid": Boolean(error),
     ...field.input,
   });
+  input.value = field.value;
   return new Promise((resolve) => {
     function onsubmit(event: Event): void {
       event.preventDefault();
       resolve(input.value.trim());
     }
+    input.onkeydown = (event) => {
+      if (event.key === "Enter" && !event.isComposing) onsubmit(event);
+    };
     const form = element(
       "form",
       { novalidate: true, onsubmit },
@@ -72,7 +79,9 @@ export function askForCode(election: Election, typed: string, problem?: CodeProb
       "The 30 letters and digits in your invitation. Capitals, spaces and dashes do not matter.",
     ),
     error: problem && errors[problem],
-    input: { class: "code-input", autocapitalize: "characters", value: typed },
+    value: typed,
+    wraps: true,
+    input: { class: "code-input", rows: 2, autocapitalize: "characters", enterkeyhint: "go" },
   };
   const { title } = election.manifest;
   const warning = problem && notices[problem];
@@ -85,7 +94,9 @@ export async function askForLink(page: "vote" | "check"): Promise<string> {
   const heading = page === "vote" ? gettext("Open your voting link") : gettext("Check a ballot");
   const hint =
     page === "vote"
-      ? gettext("Paste the link from your invitation, or the address of the election’s page.")
+      ? gettext(
+          "Paste the link from your invitation. If you have only a code, paste the address of the election’s page first.",
+        )
       : gettext(
           "Paste the link that the voting booth showed, or the address of the election’s page.",
         );
@@ -97,9 +108,9 @@ export async function askForLink(page: "vote" | "check"): Promise<string> {
       : /\b[0-9a-f]{64}\b(\.[0-9]+(\.[0-9]+\.[0-9-]+\.[0-9a-f]+)?)?/;
   let [value, isWrong] = ["", location.hash.length > 1];
   for (; ; isWrong = true) {
-    const input = { inputmode: "url", autocapitalize: "none", value };
-    const field = { label: gettext("Link"), hint, error: isWrong && incomplete, input };
-    const elections = link("/", gettext("Find your election among the public ones"));
+    const input = { inputmode: "url", autocapitalize: "none" };
+    const field = { label: gettext("Link"), hint, error: isWrong && incomplete, value, input };
+    const elections = link("/", gettext("See the public elections"));
     value = await ask({ name: "link", heading }, field, undefined, elections);
     const found = wanted.exec(value.replace(/\s/g, ""));
     if (found) return `#${found[0]}`;
@@ -116,11 +127,10 @@ export async function askForVoter(election: Election, problem?: "unknown" | "dam
   for (;;) {
     const field = {
       label: gettext("Voter number"),
-      hint: gettext(
-        "It came with your voting code. In your link, it stands between the last two dots.",
-      ),
+      hint: gettext("It is in your invitation, near your voting code."),
       error,
-      input: { inputmode: "numeric", value },
+      value,
+      input: { inputmode: "numeric" },
     };
     value = await ask(frame, field, problem === "damaged" && notice("warning", damaged));
     const digits = value.normalize("NFKC").replace(/[\s.,']/g, "");
