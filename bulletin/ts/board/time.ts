@@ -54,7 +54,9 @@ export function duration(seconds: number): string {
   const parts = UNITS.slice(first, first + 2).map(([unit, length]) => {
     const count = Math.floor(rest / length);
     rest %= length;
-    return count > 0 && count.toLocaleString(language(), { style: "unit", unit });
+    return (
+      count > 0 && count.toLocaleString(language(), { style: "unit", unit }).replace(" ", "\u00a0")
+    );
   });
   return parts.filter(Boolean).join(" ");
 }

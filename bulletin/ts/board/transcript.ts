@@ -79,7 +79,7 @@ export class Transcript {
     byId(id).addEventListener("click", () => {
       if (byId(id).getAttribute("aria-disabled") === "true") return;
       this.#go({ show: this.#place.show, ...destination(this.#page.rows) });
-      byId("transcript").scrollIntoView({ block: "nearest" });
+      byId("transcript-title").focus();
     });
   }
 
