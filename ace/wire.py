@@ -48,7 +48,7 @@ def parse(line: bytes) -> UnverifiedEntry:
     try:
         signature = base64.b64decode(line[_SIGNATURE], validate=True)
         body = _body_decoder.decode(line[_BODY])
-    except (ValueError, RecursionError) as error:
+    except (msgspec.DecodeError, ValueError, RecursionError) as error:
         raise _malformed("the entry", error) from None
     canonical = len(signature) == SIGNATURE_BYTES and line == _line(signature, encode(body))
     require(canonical, "encoding", "the entry is not in its canonical encoding")
@@ -59,7 +59,7 @@ def decode(data: bytes | str, kind: type[T]) -> T:
     """Read any other JSON message."""
     try:
         return msgspec.json.decode(data, type=kind)
-    except (ValueError, RecursionError) as error:
+    except (msgspec.DecodeError, ValueError, RecursionError) as error:
         raise _malformed("the message", error) from None
 
 

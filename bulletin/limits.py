@@ -7,6 +7,6 @@ ENTRIES_PER_PAGE = 1_000
 PAGE_BYTES = 2 * 2**20
 WAIT_SECONDS = 25
 CLOCK_SKEW_SECONDS = 600
-# These two count per web process.
+# Each web process counts for itself: feeds in all, and waiting requests for each election.
 FEED_CONNECTIONS = 5_000
 WAITING_REQUESTS = 10_000

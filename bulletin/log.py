@@ -32,8 +32,10 @@ def create_board(manifest_line: bytes, *, listed: bool = True) -> bytes:
     charter = read_charter(manifest_line)
     manifest, election = charter.manifest, first_state(charter)
     require(manifest.board == board_signer().public, "manifest", "it names another board's key")
+    # PostgreSQL's text cannot hold a null character.
+    title = manifest.title.replace("\0", "\ufffd")
     board = Board.objects.create(
-        fingerprint=charter.fingerprint.hex(), title=manifest.title, listed=listed, size=0
+        fingerprint=charter.fingerprint.hex(), title=title, listed=listed, size=0
     )
     Seat.objects.bulk_create(
         Seat(board=board, number=j, key=tallier.keys.signing.hex())

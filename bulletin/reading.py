@@ -1,7 +1,6 @@
 """What anyone may read of a board."""
 
 import time
-from collections.abc import Iterator
 
 import msgspec
 from django.db.models import F, Max
@@ -64,13 +63,11 @@ def page(head: Head, start: int, most: int = limits.ENTRIES_PER_PAGE) -> Page:
     return Page(found, tree.note_at(head, found[-1].position + 1 if found else head.size))
 
 
-def record(head: Head) -> Iterator[bytes]:
-    """The record as it stood at this head, in pieces."""
-    start = 0
-    while found := entries(head, start):
-        yield "".join(entry.line + "\n" for entry in found).encode()
-        start += len(found)
-    yield wire.encode(Trailer(head.note(), head.seal)) + b"\n"
+def record_piece(head: Head, start: int) -> tuple[bytes, int | None]:
+    """Some of the record as it stood at this head, and where the next piece starts, if any does."""
+    if found := entries(head, start):
+        return "".join(entry.line + "\n" for entry in found).encode(), start + len(found)
+    return wire.encode(Trailer(head.note(), head.seal)) + b"\n", None
 
 
 def included(head: Head, positions: tuple[int, ...], size: int | None) -> list[Included]:

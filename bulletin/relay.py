@@ -24,6 +24,7 @@ def store(head: Head, body: Body, verdict: Verdict, envelopes: Sequence[Envelope
     # An `accept` may still carry handovers for attempts that have moved on.
     fits = set(wanted) <= set(carried) if isinstance(body, Accept) else set(wanted) == set(carried)
     require(fits, "envelopes", "the envelopes are not for this entry's talliers")
+    require(len(carried) == len(envelopes), "envelopes", "two envelopes have the same address")
     largest = largest_envelope(head.charter)
     require(
         all(len(data) <= largest for data in carried.values()), "limit", "an envelope is too long"

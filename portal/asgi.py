@@ -3,12 +3,14 @@
 import os
 from typing import Any
 
+import django
 from channels.routing import URLRouter
-from django.core.asgi import get_asgi_application
+from django.core.handlers.asgi import ASGIHandler
+from django.http import HttpResponseBadRequest
 from django.urls import re_path
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "portal.settings")
-pages = get_asgi_application()
+django.setup(set_prefix=False)
 
 from bulletin import limits, notify  # noqa: E402
 from bulletin.api.feed import Feed  # noqa: E402
@@ -18,6 +20,15 @@ from portal.body_limit import limit_body  # noqa: E402
 
 # Room for the largest voter list, with the form around it.
 PAGE_REQUEST_BYTES = 64 * 2**20
+
+
+class _PageHandler(ASGIHandler):
+    def create_request(self, scope: Any, body_file: Any) -> Any:
+        try:
+            return super().create_request(scope, body_file)
+        except ValueError:
+            # Django raises this on a Content-Type whose parameter is in an unknown encoding.
+            return None, HttpResponseBadRequest()
 
 
 async def _refuse_websocket(scope: Any, receive: Any, send: Any) -> None:
@@ -30,7 +41,7 @@ _routes: Any = [
 ]
 _websockets = URLRouter(_routes)
 _api = limit_body(ApiHandler(), limits.REQUEST_BYTES)
-_pages = limit_body(pages, PAGE_REQUEST_BYTES)
+_pages = limit_body(_PageHandler(), PAGE_REQUEST_BYTES)
 
 
 async def application(scope: Any, receive: Any, send: Any) -> None:
@@ -38,6 +49,4 @@ async def application(scope: Any, receive: Any, send: Any) -> None:
     if scope["type"] == "websocket":
         await _websockets(scope, receive, send)
     elif scope["type"] == "http":
-        # A record is a long download, which only the full handler stops when its reader leaves.
-        is_short = scope["path"].startswith("/api/v1/") and not scope["path"].endswith("/record")
-        await (_api if is_short else _pages)(scope, receive, send)
+        await (_api if scope["path"].startswith("/api/v1/") else _pages)(scope, receive, send)

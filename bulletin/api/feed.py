@@ -45,7 +45,8 @@ class Feed(AsyncWebsocketConsumer):
         try:
             require(Feed.connections <= limits.FEED_CONNECTIONS, "rate", "the feed is full")
             route: Any = self.scope
-            options = dict(parse_qsl(route["query_string"].decode("latin-1")))
+            query = route["query_string"].decode("latin-1")
+            options = dict(parse_qsl(query, keep_blank_values=True))
             start = whole_number("start", options["start"], 0) if "start" in options else None
             fingerprint = bytes.fromhex(route["url_route"]["kwargs"]["fingerprint"])
             async with watching(fingerprint) as watch:
@@ -76,7 +77,7 @@ class Feed(AsyncWebsocketConsumer):
         sent = None
         while True:
             changed, progress = watch.changed, (watch.head.size, watch.head.sealed)
-            if progress != sent:
+            if progress != sent or watch.withdrawn:
                 await self._deliver((await watch.update(None))[0])
                 sent = progress
             await changed.wait()

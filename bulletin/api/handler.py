@@ -1,5 +1,6 @@
-"""Serves the API's short requests without the pages' middleware."""
+"""Serves the API without the pages' middleware."""
 
+import asyncio
 from typing import Any
 
 from django.core.exceptions import RequestAborted
@@ -22,11 +23,22 @@ class ApiHandler(ASGIHandler):
             body = await self.read_body(receive)
         except RequestAborted:
             return
+        # The API reads no header, and Django raises on some malformed ones and on stray bytes.
+        plain = {**scope, "headers": [], "query_string": scope["query_string"].decode("latin-1")}
         with body:
-            request, refusal = self.create_request(scope, body)
-            response = await self._respond(request) if request else refusal
-            assert response is not None
+            response = await self._respond(self.request_class(plain, body))
+        if response.streaming:
+            await self._stream(response, receive, send)
+        else:
             await self.send_response(response, send)
+
+    async def _stream(self, response: HttpResponseBase, receive: Any, send: Any) -> None:
+        """A long download stops when its reader leaves."""
+        async with asyncio.TaskGroup() as tasks:
+            sending = tasks.create_task(self.send_response(response, send))
+            leaving = tasks.create_task(receive())
+            sending.add_done_callback(lambda _: leaving.cancel())
+            leaving.add_done_callback(lambda _: sending.cancel())
 
     async def _respond(self, request: Any) -> HttpResponseBase:
         """Django's own version hands each 4xx to a thread, only to log it."""

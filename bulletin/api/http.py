@@ -33,13 +33,13 @@ STATUSES = {
     "rate": 429,
     "unavailable": 503,
 }
+HEADERS = {"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
 
 View = Callable[..., Coroutine[Any, Any, Any]]
 
 
 def reply(value: object, status: int = 200) -> HttpResponse:
-    headers = {"Cache-Control": "no-store", "X-Content-Type-Options": "nosniff"}
-    return HttpResponse(wire.encode(value), "application/json", status, headers=headers)
+    return HttpResponse(wire.encode(value), "application/json", status, headers=HEADERS)
 
 
 def refuse(refusal: Refusal) -> HttpResponse:
@@ -54,7 +54,9 @@ def endpoint(method: str) -> Callable[[View], View]:
         @wraps(view)
         async def wrapped(request: HttpRequest, **route: Any) -> HttpResponseBase:
             if request.method != method:
-                return refuse(Refusal("method", f"this route takes {method}"))
+                response = refuse(Refusal("method", f"this route takes {method}"))
+                response["Allow"] = method
+                return response
             if "fingerprint" in route:
                 route["fingerprint"] = bytes.fromhex(route["fingerprint"])
             try:

@@ -8,7 +8,7 @@ from ace import api, wire
 from ace.codes import read_ballot_code
 from ace.errors import Refusal, require
 from bulletin import ballots, clerk, limits, reading, relay, sealing, storage
-from bulletin.api.http import endpoint, number, refuse
+from bulletin.api.http import HEADERS, endpoint, number, refuse
 from bulletin.api.waiting import wait_for_voter
 from bulletin.threads import read, write
 
@@ -58,14 +58,16 @@ async def consistency(request: HttpRequest, fingerprint: bytes) -> api.Consisten
 
 @endpoint("GET")
 async def record(request: HttpRequest, fingerprint: bytes) -> StreamingHttpResponse:
-    pieces = reading.record(await read(storage.head_of, fingerprint))
+    head = await read(storage.head_of, fingerprint)
 
     async def stream() -> AsyncIterator[bytes]:
-        while piece := await read(lambda: next(pieces, b"")):
+        start: int | None = 0
+        while start is not None:
+            piece, start = await read(reading.record_piece, head, start)
             yield piece
 
     name = f"ace-{fingerprint.hex()[:16]}.jsonl"
-    headers = {"Content-Disposition": f'attachment; filename="{name}"', "Cache-Control": "no-store"}
+    headers = {**HEADERS, "Content-Disposition": f'attachment; filename="{name}"'}
     return StreamingHttpResponse(stream(), content_type="application/jsonl", headers=headers)
 
 
