@@ -57,9 +57,7 @@ def main():
             browser = playwright.chromium.launch(executable_path=path, args=QUIET)
             for name, (links, fill, options) in runs.items():
                 times = [milliseconds(browser, link, fill, options) for link in links]
-                print(
-                    f"booth, {name}: median {statistics.median(times):.0f} ms, at most {max(times):.0f}"
-                )
+                print(f"{name}: median {statistics.median(times):.0f} ms, most {max(times):.0f}")
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import statistics
 import subprocess
 import sys
 import time
+from itertools import pairwise
 from pathlib import Path
 
 import psutil
@@ -49,9 +50,7 @@ def under_load(stage, links, ballots):
     }
     print(f"counted ballots a second: {len(links) / moments[-1]:.1f}")
     marks = [0, *moments[999::1000]]
-    print(
-        "  by thousand:", *(f"{1000 / (b - a):.1f}" for a, b in zip(marks, marks[1:], strict=False))
-    )
+    print("  by thousand:", *(f"{1000 / (b - a):.1f}" for a, b in pairwise(marks)))
     print("  CPU ms a ballot:", *(f"{name} {ms:.1f}" for name, ms in spent.items()))
 
 
