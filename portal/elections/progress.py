@@ -9,13 +9,13 @@ from django.db.models import Count
 from ace import state
 from ace.api import Status
 from ace.entries import Tallier
-from bulletin import limits, reading
+from bulletin import reading
 from portal.elections import invitations
 from portal.elections.models import Election, Voter
 from portal.elections.wording import STATES
 
-# A healthy tallier's request may wait this long for news, and it then asks again at once.
-ONLINE_SECONDS = limits.WAIT_SECONDS + 15
+# A healthy tallier is heard from every few seconds. The public board draws the same line.
+ONLINE_SECONDS = 40
 
 
 @dataclass(frozen=True)

@@ -46,7 +46,7 @@ def introduce() -> list[str]:
     return [
         f"“{election.title}” is open.",
         "",
-        "Vote; each link is one voter:",
+        "Vote; each link is one voter, and the administrator can print letters for more:",
         *links,
         "",
         "Watch the board:",

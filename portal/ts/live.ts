@@ -20,12 +20,19 @@ function finishedSteps(root: Element): string[] {
     .map((bar) => bar.parentElement?.textContent?.trim() ?? "");
 }
 
+function nameOf(control: Element): string | null {
+  return control.getAttribute("aria-label") ?? control.textContent;
+}
+
 function update(region: Element, fresh: Element): void {
-  const inUse =
-    region.contains(document.activeElement) && document.activeElement?.matches(":focus-visible");
-  if (inUse || region.textContent === fresh.textContent) return;
+  if (region.textContent === fresh.textContent) return;
   const before = finishedSteps(region);
+  const focused = region.querySelector(":focus");
   region.replaceChildren(...fresh.childNodes);
+  if (focused) {
+    const candidates = [...region.querySelectorAll<HTMLElement>(focused.tagName)];
+    candidates.find((each) => nameOf(each) === nameOf(focused))?.focus({ preventScroll: true });
+  }
   for (const step of finishedSteps(region)) if (!before.includes(step)) announce(step);
 }
 

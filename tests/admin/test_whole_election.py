@@ -87,6 +87,7 @@ def test_an_administrator_goes_from_an_empty_portal_to_a_result(ace, inbox, new_
     page.get_by_label("Name").fill("Auditor")
     click(page, "Make the invitation link")
     invitation = page.get_by_label("Invitation link for Auditor").input_value()
+    page.get_by_label("Invitation link for Auditor").focus()
     joined = ace("tallier", "join", invitation, "--data", auditor).finish()
     expect(page.get_by_text(re.search("Key fingerprint: (.*)", joined)[1])).to_be_visible()
     click(page, "Host 2 talliers here")
