@@ -1,6 +1,6 @@
 """The API's routes."""
 
-from django.urls import include, re_path
+from django.urls import URLPattern, URLResolver, include, re_path
 from django.views.decorators.csrf import csrf_exempt
 
 from bulletin.api import views
@@ -23,7 +23,7 @@ _election = [
     re_path(r"^record$", views.record),
     re_path(r"^turnout$", views.turnout),
 ]
-_version_1 = [
+_version_1: list[URLPattern | URLResolver] = [
     re_path(rf"^{ELECTION}/?$", views.status),
     re_path(rf"^{ELECTION}/", include(_election)),
     re_path(r"^talliers/(?P<key>[0-9a-f]{64})/elections$", views.assignments),
