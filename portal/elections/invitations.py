@@ -43,7 +43,7 @@ def issue_codes(election: Election) -> bool:
 
 def credentials(election: Election) -> list[Credential]:
     listed = election.voters.order_by("pseudonym").values_list("key", "weight")
-    return [Credential(key or b"", weight) for key, weight in listed]
+    return [Credential(bytes(key or b""), weight) for key, weight in listed]
 
 
 def first_status(election: Election) -> str:

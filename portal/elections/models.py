@@ -1,7 +1,7 @@
 """What the portal knows of an election beside its board: the draft, and who the voters are."""
 
 import uuid
-from typing import TYPE_CHECKING, Self
+from typing import Self
 
 import msgspec
 from django.conf import settings
@@ -13,12 +13,6 @@ from ace.keys import PublicKeys
 from ace.links import BoardLink
 from portal.accounts.models import Administrator
 from portal.elections import times
-
-if TYPE_CHECKING:
-    # Django's stubs allow for a memoryview, which neither SQLite nor psycopg 3 returns.
-    class Bytes(models.Field[bytes, bytes]): ...
-else:
-    Bytes = models.BinaryField
 
 
 class Election(models.Model):
@@ -49,7 +43,7 @@ class Election(models.Model):
     least_ballots = models.PositiveIntegerField(default=5)
     delivery = models.CharField(max_length=10, choices=Delivery, default=Delivery.MAIL)
     registrar_invitation = models.UUIDField(default=uuid.uuid4, unique=True)
-    registrar_key = Bytes(null=True)
+    registrar_key = models.BinaryField(null=True)
 
     # In hexadecimal, once the manifest is on a board.
     fingerprint = models.CharField(max_length=64, null=True, unique=True)
@@ -162,8 +156,8 @@ class UploadContent(models.Model):
     """Apart from `Upload`, so that showing and counting progress does not move megabytes."""
 
     upload = models.OneToOneField(Upload, models.CASCADE, primary_key=True)
-    data = Bytes()
-    reading = Bytes(null=True)
+    data = models.BinaryField()
+    reading = models.BinaryField(null=True)
 
 
 class Voter(models.Model):
@@ -183,9 +177,9 @@ class Voter(models.Model):
     weight = models.PositiveBigIntegerField(default=1)
 
     pseudonym = models.PositiveIntegerField(null=True)
-    key = Bytes(null=True)
+    key = models.BinaryField(null=True)
     # Encrypted by `vault`, and erased once delivered.
-    code = Bytes(null=True)
+    code = models.BinaryField(null=True)
     replaced = models.BooleanField(default=False)
     status = models.CharField(max_length=10, choices=Status, default=Status.LISTED)
     problem = models.CharField(max_length=300, blank=True)

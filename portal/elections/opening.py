@@ -38,7 +38,7 @@ def begin(election: Election) -> None:
         threshold=election.threshold,
         designated=1 + [each.pk for each in talliers].index(drafts.designated(election)),
         least_ballots=election.least_ballots,
-        registrar=election.registrar_key if election.has_registrar else None,
+        registrar=bytes(election.registrar_key or b"") if election.has_registrar else None,
         listed=election.listed,
     ).hex()
     election.stage = Election.Stage.OPENING

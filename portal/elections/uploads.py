@@ -94,7 +94,7 @@ def _read(upload: Upload) -> None:
     if "columns" in options:
         options["columns"] = [Role(role) for role in options["columns"]]
     try:
-        reading = read_roll(data if upload.file_name else data.decode(), **options)
+        reading = read_roll(bytes(data) if upload.file_name else str(data, "utf-8"), **options)
     except RollError as error:
         problem = str(error)
     unchanged = Upload.objects.filter(pk=upload.pk, state="reading", revision=upload.revision)

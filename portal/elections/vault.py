@@ -26,8 +26,9 @@ def new_code(fingerprint: bytes) -> tuple[bytes, bytes]:
 
 def give_code(voter: Voter, fingerprint: bytes) -> bytes:
     """Set a fresh code on the voter, who is not saved, and return its key."""
-    voter.key, voter.code = new_code(fingerprint)
-    return voter.key
+    key, code = new_code(fingerprint)
+    voter.key, voter.code = key, code
+    return key
 
 
 def voting_link(voter: Voter) -> VotingLink:

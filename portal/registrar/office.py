@@ -141,7 +141,7 @@ class Office:
         # The act's number is read first, so that an earlier try still under way cannot also land.
         state = self.state()
         if absent := [voter for voter in late if self._place_of(voter) is None]:
-            self._act(state, Add, tuple(Credential(v.key or b"", v.weight) for v in absent))
+            self._act(state, Add, tuple(Credential(bytes(v.key or b""), v.weight) for v in absent))
         for voter in late:
             voter.pseudonym = self._place_of(voter)
             require(voter.pseudonym, "roll", "the board does not show a voter who was added")
@@ -150,7 +150,7 @@ class Office:
 
     def _place_of(self, voter: Voter) -> int | None:
         try:
-            return self.board.lookup(voter.key or b"").voter
+            return self.board.lookup(bytes(voter.key or b"")).voter
         except Refusal as refusal:
             if refusal.rule == "unknown-voter":
                 return None

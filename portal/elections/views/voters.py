@@ -63,7 +63,7 @@ def registrar(request: HttpRequest, election: Election) -> HttpResponse:
         election.registrar_invitation, election.registrar_key = uuid.uuid4(), None
         election.save()
         return done(request, election, "registrar", "The earlier invitation no longer works.")
-    key = election.registrar_key and key_fingerprint(election.registrar_key)
+    key = election.registrar_key and key_fingerprint(bytes(election.registrar_key))
     link = joining.link("registrar", election.registrar_invitation)
     return tab(request, election, "registrar", key=key, link=link)
 
