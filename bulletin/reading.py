@@ -3,7 +3,6 @@
 import time
 
 import msgspec
-from django.db.models import F, Max
 
 from ace import wire
 from ace.api import Consistency, Included, Inclusion, Logged, Page, Presence, Status
@@ -13,7 +12,7 @@ from ace.merkle import consistency_spans, inclusion_spans
 from ace.replay import Trailer
 from ace.state import Ruling
 from bulletin import limits, tree
-from bulletin.models import Attempt, Entry, Seat
+from bulletin.models import Attempt, Seat
 from bulletin.storage import Head, head_of, integers, query
 
 TURNOUT_POINTS = 200
@@ -100,17 +99,28 @@ def consistency(head: Head, old_size: int, size: int) -> Consistency:
 
 def turnout(fingerprint: bytes) -> list[tuple[int, int]]:
     """(time, ballots counted by then) for the current round, from its start; empty before it."""
-    log = Entry.objects.filter(board_id=head_of(fingerprint).id)
-    starts = log.filter(kind__in=["open", "round"]).order_by("-position")
-    start = starts.values_list("position", "time").first()
-    if start is None:
+    head = head_of(fingerprint)
+    starts = [
+        *_latest_before(head, "open", head.size),
+        *_latest_before(head, "round", head.size),
+    ]
+    if not starts:
         return []
-    position, began = start
-    proofs = log.filter(kind="proof", position__gt=position)
-    latest = proofs.order_by("-position").values_list("time", flat=True).first() or began
-    step = 1 + max(0, latest - began) // TURNOUT_POINTS
-    steps = proofs.values(step=F("time") / step).annotate(at=Max("time"), count=Max("counted"))
-    return [(began, 0), *sorted((each["at"], each["count"]) for each in steps)]
+    opened, began, _ = max(starts)
+    # Samples at even steps of the log cost the same however many ballots there are.
+    step = 1 + (head.size - opened) // TURNOUT_POINTS
+    ends = range(head.size, opened, -step)
+    proofs = {proof for end in ends for proof in _latest_before(head, "proof", end)}
+    return [(began, 0), *((at, count) for place, at, count in sorted(proofs) if place > opened)]
+
+
+def _latest_before(head: Head, kind: str, end: int) -> list[tuple[int, int, int]]:
+    """The position, time and ballots counted of the last such entry, if there is one."""
+    return query(
+        "SELECT position, time, counted FROM bulletin_entry"
+        " WHERE board_id = %s AND kind = %s AND position < %s ORDER BY position DESC LIMIT 1",
+        *(head.id, kind, end),
+    )
 
 
 def voted(fingerprint: bytes) -> set[int]:
