@@ -78,7 +78,11 @@ def cancelling(target):
 
 def handing_over(change):
     honest = Seat.handover
-    return patch.object(Seat, "handover", lambda seat, to, link: honest(seat, to, change(link)))
+
+    def handover(seat, attempt, link):
+        return honest(seat, attempt, link if seat.number == attempt.lead else change(link))
+
+    return patch.object(Seat, "handover", handover)
 
 
 def _garble(*arguments):

@@ -14,8 +14,13 @@ from ace.fields import VOTER
 from ace.links import CheckLink
 from tests.cheating.scene import ASH, BIRCH, CEDAR, refusal
 from tests.cheating.talliers import proof_of, skipping, unchecked_item
-from tests.cheating.voters import PROVABLE, CheatingVoter, committing_to, garbling
-from tests.cheating.voters import off_the_polynomial as off_the_line
+from tests.cheating.voters import (
+    PROVABLE,
+    CheatingVoter,
+    committing_to,
+    garbling,
+    off_the_polynomial,
+)
 from voterclient.checks import check_audit, check_counted
 from voterclient.voter import AttemptFailed
 
@@ -63,7 +68,7 @@ def test_a_ballot_worth_two_votes_or_minus_one_is_refused_though_every_tallier_h
         (committing_to(-1, 0, 0), "proof-constraints"),
         (committing_to(2, -1, 0), "proof-bits"),
         (committing_to(1000, -999, 0), "proof-bits"),
-        (off_the_line, "offset"),
+        (off_the_polynomial, "offset"),
     ]
     rules = {CheatingVoter(scene.newcomer(lead=1), cheat): rule for cheat, rule in cheats}
     scene.corrupt(1, skipping("prove"))
