@@ -133,7 +133,7 @@ def test_board_says_when_everyone_must_vote_again_and_why_there_is_no_result(new
     expect(page.locator("#notices")).to_contain_text("Tallier 3")
     assert_usable(page)
 
-    page.get_by_role("link", name="Result and verification").click()
+    page.get_by_role("link", name="Result", exact=True).click()
     expect(page.locator("#failure li")).to_contain_text(["Tallier 1 left", "Tallier 3 left"])
     expect(page.locator("#participation")).to_contain_text("Through Tallier 1: 1")
     page.get_by_role("button", name="Verify in this browser").click()

@@ -9,10 +9,11 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from playwright.sync_api import expect
 
-from ace.entries import Body, Failure, Opening, OpeningItem, Tallier
+from ace.entries import Body, Failure, Opening, OpeningItem, Remove, Tallier
 from ace.keys import Keyring, SecretKeys
 from ace.questions import Reveal
 from ace.state import Ground, Phase
+from bulletin import reading
 from bulletin.pages import listing, transcript, wording
 from bulletin.storage import head_of
 from portal import authority
@@ -133,6 +134,23 @@ def test_page_of_the_transcript_is_small_and_read_along_an_index(new_election):
         assert "SEARCH" in plan
         assert "TEMP B-TREE" not in plan
         assert ("kind" in query["sql"]) == ("entry_kind" in plan)
+
+
+def test_turnout_is_sampled_up_to_the_last_ballot_of_this_round_only(new_election, monkeypatch):
+    election = new_election(talliers=2, standbys=1, opened=False)
+
+    def counts():
+        return [count for _, count in reading.turnout(election.fingerprint)]
+
+    assert counts() == []
+    election.open()
+    for voter in (1, 2, 3):
+        election.vote({voter: [1, 0, 0]})
+    assert counts() == [0, 1, 2, 3]
+    monkeypatch.setattr(reading, "TURNOUT_POINTS", 1)
+    assert counts() == [0, 3]
+    election.act(Remove, 1)
+    assert counts() == [0]
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
