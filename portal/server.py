@@ -1,5 +1,6 @@
 """The web server."""
 
+import logging
 import resource
 import socket
 from contextlib import suppress
@@ -23,10 +24,16 @@ def listen(host: str = LOOPBACK, port: int = 0) -> socket.socket:
     return listener
 
 
+def _is_news(record: logging.LogRecord) -> bool:
+    """Stopping while a booth waits for news is no error: the booth is told to ask again."""
+    return "timeout graceful shutdown exceeded" not in str(record.msg)
+
+
 class _Config(uvicorn.Config):
     def load(self) -> None:
         """Runs in each process that serves. An orphan would keep the port from a new server."""
         exit_with_supervisor()
+        logging.getLogger("uvicorn.error").addFilter(_is_news)
         super().load()
 
 

@@ -8,6 +8,9 @@ from django.core.handlers.asgi import ASGIHandler
 from django.core.handlers.exception import convert_exception_to_response
 from django.http import HttpResponseBase
 
+from ace.errors import Refusal
+from bulletin.api.http import refuse
+
 
 class ApiHandler(ASGIHandler):
     """The API has no session, language or thread of its own, which cost 2 ms a request."""
@@ -43,5 +46,9 @@ class ApiHandler(ASGIHandler):
     async def _respond(self, request: Any) -> HttpResponseBase:
         """Django's own version hands each 4xx to a thread, only to log it."""
         request.urlconf = "bulletin.api.urls"
-        response: HttpResponseBase = await self._middleware_chain(request)  # type: ignore[attr-defined]
+        try:
+            response: HttpResponseBase = await self._middleware_chain(request)  # type: ignore[attr-defined]
+        except asyncio.CancelledError:
+            # The server is stopping, and does not sit out the requests that wait for news.
+            return refuse(Refusal("unavailable", "the portal is stopping"))
         return response

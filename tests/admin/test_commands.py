@@ -30,7 +30,13 @@ def test_the_demo_can_be_voted_in_and_closed_and_ctrl_c_stops_every_process(ace,
     assert "Lime Elected" in result
     assert "The motion passed" in result
 
-    talliers = demo.interrupt()
+    with socket.create_connection(("127.0.0.1", urlsplit(link.portal).port)) as booth:
+        version = Board(link).voter(1).version
+        path = f"{urlsplit(link.api).path}/voters/1?until=changed&version={version}&wait=25"
+        booth.sendall(f"GET {path} HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n".encode())
+        Board(link).status()
+        talliers = demo.interrupt()
+        assert booth.recv(100).startswith(b"HTTP/1.1 503")
     assert len(talliers) == 3
     assert not any(map(psutil.Process.is_running, talliers))
     assert demo.finish(INTERRUPTED).endswith("Ctrl-C stops the portal.\n")
