@@ -57,10 +57,19 @@ class AnyOrder(RuleBasedStateMachine):
         self.dishonest_talliers, self.dishonest_attempts = set(), set()
         self.latest, self.intended = {}, {}
 
-    @initialize(bench=st.sampled_from([(3, 2, 1), (2, 2, 2), (4, 2, 0), (3, 3, 1)]))
-    def open_election(self, bench):
+    # The first of each is Hypothesis's first election, which so has an eviction and a new round.
+    @initialize(
+        bench=st.sampled_from([(2, 2, 2), (3, 2, 1), (4, 2, 0), (3, 3, 1)]),
+        villain=st.sampled_from([2, 1, 3]),
+        habit=st.sampled_from(["accuses", None, *HABITS]),
+    )
+    def open_election(self, bench, villain, habit):
         options = dict(zip(("talliers", "threshold", "standbys"), bench, strict=True))
         self.scene = Scene(self.url, self.folder, weights=WEIGHTS, **options)
+        if habit == "accuses":
+            self.accuse_a_new_ballot(villain, 1)
+        elif habit:
+            self.turn_corrupt(villain, habit)
 
     # Voters
 
@@ -109,9 +118,9 @@ class AnyOrder(RuleBasedStateMachine):
         if j not in self.scene.habits:
             self.scene.hold_back(j)
 
-    @rule(j=any_tallier, habit=st.sampled_from(sorted(HABITS)), dares=st.booleans())
-    def turn_corrupt(self, j, habit, dares):
-        if dares and self._may_lose(j):
+    @rule(j=any_tallier, habit=st.sampled_from(sorted(HABITS)))
+    def turn_corrupt(self, j, habit):
+        if self._may_lose(j):
             self.scene.corrupt(j, *HABITS[habit])
 
     @rule(j=any_tallier, i=any_voter, accuses=st.booleans())
@@ -121,6 +130,11 @@ class AnyOrder(RuleBasedStateMachine):
             complaint = talliers.dispute if accuses else talliers.refuse
             with if_allowed():
                 self.scene.board.post(complaint(self.scene.seat(j), attempt))
+
+    @rule(j=any_tallier, i=any_voter)
+    def accuse_a_new_ballot(self, j, i):
+        self.submit(i, ASH, None)
+        self.complain_without_cause(j, i, accuses=True)
 
     @rule(j=any_tallier, is_removed=st.booleans())
     def fall_silent(self, j, is_removed):
