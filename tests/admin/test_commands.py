@@ -1,6 +1,8 @@
 """`ace demo` and `ace registrar`, as real processes."""
 
 import re
+import socket
+from urllib.parse import urlsplit
 
 import psutil
 
