@@ -3,11 +3,11 @@
 from celery import Celery
 from django.conf import settings
 
-from tallier.broker import REDIS_OPTIONS
+from tallier.broker import REDIS_OPTIONS, with_verified_tls
 
 app = Celery("portal", include=["portal.mail.tasks"], set_as_current=False, fixups=[])
 app.conf.update(
-    broker_url=settings.REDIS_URL or "memory://localhost/",
+    broker_url=with_verified_tls(settings.REDIS_URL) or "memory://localhost/",
     broker_transport_options=REDIS_OPTIONS if settings.REDIS_URL else {"polling_interval": 0.1},
     broker_connection_retry_on_startup=True,
     broker_connection_max_retries=None,

@@ -10,5 +10,12 @@ REDIS_OPTIONS = {
 }
 
 
+def with_verified_tls(url: str) -> str:
+    """Unless told otherwise, Celery accepts any certificate."""
+    if not url.startswith("rediss://") or "ssl_cert_reqs=" in url:
+        return url
+    return f"{url}{'&' if '?' in url else '?'}ssl_cert_reqs=required"
+
+
 def queue_of(signing_key: bytes) -> str:
     return f"tallier.{signing_key.hex()}"

@@ -13,7 +13,7 @@ from kombu.exceptions import OperationalError as BrokerError
 from sqlalchemy.exc import DBAPIError
 
 from ace.errors import Refusal
-from tallier.broker import REDIS_OPTIONS, queue_of
+from tallier.broker import REDIS_OPTIONS, queue_of, with_verified_tls
 from tallier.portal import Unreachable
 from tallier.service import Tallier
 from tallier.work import Step
@@ -38,7 +38,7 @@ def retried_later() -> Iterator[None]:
 
 
 def make_app(tallier: Tallier, broker: str = EMBEDDED_BROKER) -> Celery:
-    app = Celery("tallier", broker=broker, set_as_current=False, fixups=[])
+    app = Celery("tallier", broker=with_verified_tls(broker), set_as_current=False, fixups=[])
     embedded = broker == EMBEDDED_BROKER
     app.conf.update(
         task_default_queue=queue_of(tallier.keyring.public.signing),

@@ -75,6 +75,7 @@ def test_no_ballot_is_lost_and_nobody_is_blamed_whatever_dies_in_production(
         queues = {redis.url_of(j): queue_of(talliers[j - 1].keys.signing) for j in TALLIERS}
         faults = [
             partial(crash_with_family, deployment, "web"),
+            partial(deployment.crash, "scheduler"),
             *(partial(deployment.crash, f"tallier {j}") for j in TALLIERS),
             partial(deployment.crash, f"tallier {random.choice(TALLIERS)} worker 2"),
             lose_redis,

@@ -2,6 +2,7 @@
 
 import json
 import logging
+import ssl
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -132,6 +133,12 @@ def test_pages_take_turns_at_the_database_and_health_follows_it(tmp_path, postgr
         postgres.query(f"ALTER DATABASE {database} ALLOW_CONNECTIONS true")
         assert (status("/api/v1/health"), status("/")) == (200, 200)
         assert "Traceback" not in deployment.output()
+
+
+@pytest.mark.parametrize("options", ["", "?ssl_ca_certs=authority.pem"])
+def test_a_tallier_checks_the_certificate_of_its_broker(new_election, options):
+    app = tasks.make_app(new_election().talliers[1], f"rediss://127.0.0.1:{free_port()}/0{options}")
+    assert app.connection().ssl["ssl_cert_reqs"] == ssl.CERT_REQUIRED
 
 
 def test_a_record_download_survives_a_cut_connection(new_election, monkeypatch):
