@@ -5,6 +5,7 @@ from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.utils.formats import date_format
+from django.utils.translation import pgettext
 
 
 @cache
@@ -36,7 +37,8 @@ def in_words(moment: datetime | None, zone: str) -> str:
     local = moment.astimezone(ZoneInfo(zone))
     offset = f"{local:%z}"
     place = zone if zone == "UTC" else f"{zone.replace('_', ' ')}, UTC{offset[:3]}:{offset[3:5]}"
-    return f"{date_format(local, 'j F Y')}, {local:%H:%M} ({place})"
+    day = date_format(local, pgettext("Django date format", "j F Y"))
+    return f"{day}, {local:%H:%M} ({place})"
 
 
 def seconds(moment: datetime | None) -> int | None:
