@@ -1,6 +1,5 @@
 """Listens to the portal, and asks the workers to catch up whenever a board has moved."""
 
-import logging
 import threading
 import time
 from collections import deque
@@ -16,10 +15,8 @@ from ace.api import Update
 from ace.charter import Charter
 from ace.errors import Refusal
 from ace.state import Election
+from tallier.faults import retried_later
 from tallier.service import Tallier, roll_is_complete
-from tallier.tasks import retried_later
-
-logger = logging.getLogger(__name__)
 
 ASSIGNMENT_SECONDS = 2.0
 HEARTBEAT_SECONDS = 5.0

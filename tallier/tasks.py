@@ -3,38 +3,16 @@
 The store says what is due, so a task may be lost or delivered twice.
 """
 
-import logging
-from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import NoReturn
 
 from celery import Celery
-from kombu.exceptions import OperationalError as BrokerError
-from sqlalchemy.exc import DBAPIError
 
-from ace.errors import Refusal
 from tallier.broker import REDIS_OPTIONS, queue_of, with_verified_tls
-from tallier.portal import Unreachable
+from tallier.faults import retried_later
 from tallier.service import Tallier
 from tallier.work import Step
 
-logger = logging.getLogger(__name__)
-
 EMBEDDED_BROKER = "memory://localhost/"
-
-
-@contextmanager
-def retried_later() -> Iterator[None]:
-    """The follower asks again within seconds, so a passing fault needs no retry of its own."""
-    try:
-        yield
-    except (Unreachable, Refusal, BrokerError) as error:
-        logger.warning("will try again: %s", error)
-    except DBAPIError as error:
-        logger.warning("will try again: the store failed (%s)", type(error.orig).__name__)
-    except Exception:
-        # Or one of the follower's threads would end, and leave a tallier that only looks alive.
-        logger.exception("will try again after an unexpected error")
 
 
 def make_app(tallier: Tallier, broker: str = EMBEDDED_BROKER) -> Celery:
