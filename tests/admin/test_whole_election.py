@@ -129,7 +129,7 @@ def test_an_administrator_goes_from_an_empty_portal_to_a_result(ace, inbox, new_
     click(page, "Erase names and addresses")
     click(page, "Erase them")
     expect(page.get_by_text("Names and addresses are erased.")).to_be_visible()
-    report = json.loads(ace("verify", board, "--json").finish())
+    report = json.loads(re.search(r"\{.*\}", ace("verify", board, "--json").finish())[0])
     assert (report["valid"], report["ballots"]) == (True, 3)
     assert report["questions"] == [{"elected": ["Birch"], "tied": []}]
     files = [path for path in data.rglob("*") if path.is_file()]
