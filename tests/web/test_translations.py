@@ -92,3 +92,5 @@ def test_a_french_browser_gets_a_french_booth_and_is_told_who_translated(
     expect(page.locator("html")).to_have_attribute("lang", "fr")
     expect(page.locator("footer")).to_contain_text("réalisée par un modèle de langage")
     expect(page.get_by_role("button", name="Relire mes choix")).to_be_visible()
+    switch = page.locator(".language-switch button")
+    expect(switch).to_have_text([name for _, name in settings.LANGUAGES])
