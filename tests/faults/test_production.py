@@ -16,6 +16,7 @@ from redis import Redis
 from bulletin import reading
 from portal.turns import PAGES_AT_ONCE
 from tallier import tasks
+from tallier.faults import retried_later
 from tests.admin.processes import Command
 from tests.faults.deployment import Deployment
 from tests.support.servers import free_port
@@ -182,7 +183,7 @@ def test_the_portal_logs_nothing_that_a_database_error_quotes(kind):
 def test_a_tallier_outlives_an_unexpected_error_and_logs_no_share(new_election, caplog):
     election = new_election()
     share = b"a share".hex()
-    with tasks.retried_later(), election.talliers[1].store.open(election.fingerprint) as ledger:
+    with retried_later(), election.talliers[1].store.open(election.fingerprint) as ledger:
         ledger.enqueue({share: None})
         ledger.mark_sent(share, 2**70)
     assert "will try again" in caplog.text
