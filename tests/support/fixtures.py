@@ -29,6 +29,7 @@ def portal_url(database):
     thread.start()
     wait_until(lambda: web.started)
     settings.PUBLIC_URL = f"http://127.0.0.1:{listener.getsockname()[1]}"
+    settings.CSRF_TRUSTED_ORIGINS = [settings.PUBLIC_URL]
     yield settings.PUBLIC_URL
     web.should_exit = True
     thread.join(10)
