@@ -156,9 +156,10 @@ class Tallier:
 
     def _take(self, seat: Seat, before: Progress, fetched: Fetched) -> tuple[Progress, list[Step]]:
         charter, fingerprint = seat.charter, seat.charter.fingerprint
-        page = replica.parse_page(before.election.size, fetched)
         with self.store.open(fingerprint) as ledger:
+            # Only what the board has signed may stop a tallier, so this comes before parsing.
             replica.check_history(charter, ledger, before, fetched)
+            page = replica.parse_page(before.election.size, fetched)
             voters = ledger.voters({each for entry in page for each in voters_named(entry.body)})
             overtaken = ledger.progress.election.size != before.election.size
         reading = None if overtaken or not page else replica.judge_page(seat, before, voters, page)
