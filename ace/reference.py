@@ -1,6 +1,7 @@
 """A second engine for the group and the seal, in pure Python (py_ecc): slow and independent."""
 
 import hashlib
+import sys
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,6 +13,10 @@ from py_ecc.optimized_bls12_381.optimized_curve import Z1, add, multiply, neg
 
 from ace.algebra import POINT_BYTES, Base, Q
 from ace.group import Engine
+
+# Importing py_ecc raises the limit to 100,000, at which deeply nested JSON overflows the C stack.
+# Its own recursion takes one frame per bit of a scalar.
+sys.setrecursionlimit(min(sys.getrecursionlimit(), 3_000))
 
 
 class PyEcc(Engine[Any]):

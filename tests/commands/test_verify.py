@@ -54,6 +54,13 @@ def test_the_reference_engine_agrees_without_arkworks(finished, monkeypatch, cap
     assert "Elected: Birch" in capsys.readouterr().out
 
 
+@pytest.mark.parametrize("flags", [[], ["--reference"]])
+def test_deep_nesting_is_refused_by_either_engine(tmp_path, flags):
+    line = b'{"signature":"' + b"A" * 86 + b'==","body":{"nested":' + b"[" * 1_000_000 + b"}"
+    (tmp_path / "record").write_bytes(line)
+    assert verdict(tmp_path / "record", *flags)["rule"] == "encoding"
+
+
 def test_a_pinned_fingerprint_refuses_another_election(finished):
     assert verdict(finished.path, "--fingerprint", finished.fingerprint.hex())["valid"]
     assert verdict(finished.path, "--fingerprint", "0" * 64)["rule"] == "fingerprint"
