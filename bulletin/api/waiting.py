@@ -23,10 +23,12 @@ async def wait_for_voter(
 
     if seconds:
         async with watching(fingerprint) as watch:
+            # Decided on arrival, so that a newcomer never displaces a request that already waits.
+            has_room = watch.users <= limits.WAITING_REQUESTS
             with suppress(TimeoutError), watch.waiter(pseudonym) as waiter:
                 async with asyncio.timeout(seconds):
                     head, voter = await read(ballots.find_voter, fingerprint, pseudonym)
-                    while not is_news(head, voter) and watch.users <= limits.WAITING_REQUESTS:
+                    while has_room and not is_news(head, voter):
                         await waiter.woken.wait()
                         waiter.woken.clear()
                         if watch.head.size >= head.size:
