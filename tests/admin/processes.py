@@ -3,6 +3,7 @@
 import re
 import signal
 
+import httpx
 import psutil
 
 from portal.children import Child
@@ -39,3 +40,19 @@ class Command(Child):
         self.process.send_signal(signal.SIGINT)
         self.process.wait(120)
         return family
+
+
+class Browserless:
+    """An administrator of a portal in another process, who uses its forms without a browser."""
+
+    def __init__(self, url):
+        self.http = httpx.Client(base_url=url, follow_redirects=True, timeout=120)
+
+    def get(self, path):
+        return self.http.get(path).raise_for_status()
+
+    def post(self, path, files=None, **data):
+        if "csrftoken" not in self.http.cookies:
+            self.get("/admin/sign-in/")
+        data["csrfmiddlewaretoken"] = self.http.cookies["csrftoken"]
+        return self.http.post(path, data=data, files=files).raise_for_status()

@@ -5,7 +5,6 @@ import email.policy
 import re
 import uuid
 
-import httpx
 from django.test import Client
 from django.urls import reverse
 
@@ -156,19 +155,3 @@ class Managed(LiveElection):
 
 def token_of(tallier):
     return joining.link("tallier", tallier.invitation).partition("#")[2]
-
-
-class Browserless:
-    """An administrator of a portal in another process, who uses its forms without a browser."""
-
-    def __init__(self, url):
-        self.http = httpx.Client(base_url=url, follow_redirects=True, timeout=120)
-
-    def get(self, path):
-        return self.http.get(path).raise_for_status()
-
-    def post(self, path, files=None, **data):
-        if "csrftoken" not in self.http.cookies:
-            self.get("/admin/sign-in/")
-        data["csrfmiddlewaretoken"] = self.http.cookies["csrftoken"]
-        return self.http.post(path, data=data, files=files).raise_for_status()

@@ -20,12 +20,12 @@ def run(title, module, *arguments, **environment):
 
 def main(folder):
     ten, fifty, load = folder / "10.jsonl", folder / "50.jsonl", "tests.bench.load"
-    run("Embedded stack", load, "--ballots", 5000, "--record", ten)
-    run("With 500 observers", load, "--ballots", 2000, "--idle", 0, "--observers", 500)
+    run("Embedded stack", load, "--ballots", 3000, "--record", ten)
+    run("With 500 observers", load, "--ballots", 1000, "--idle", 0, "--observers", 500)
     with Postgres(durable=True) as postgres, Redis() as redis:
         stack = {"DATABASE_URL": postgres.url, "REDIS_URL": redis.url}
-        run("PostgreSQL and Redis", load, "--ballots", 2000, **stack)
-    run("50 options", load, "--ballots", 2000, "--idle", 0, "--options", 50, "--record", fifty)
+        run("PostgreSQL and Redis", load, "--ballots", 1000, **stack)
+    run("50 options", load, "--ballots", 1000, "--idle", 0, "--options", 50, "--record", fifty)
     run("Verifying", "tests.bench.verifying", ten, fifty)
     run("The booth", "tests.bench.booth")
     run("Opening", "tests.bench.opening")

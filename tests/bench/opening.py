@@ -6,8 +6,7 @@ import time
 from contextlib import closing
 from pathlib import Path
 
-from tests.admin.processes import Command
-from tests.admin.support import Browserless
+from tests.admin.processes import Browserless, Command
 from tests.support.fixtures import wait_until
 from tests.support.servers import free_port
 

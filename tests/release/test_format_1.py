@@ -8,8 +8,7 @@ from typing import get_args
 from ace import wire
 from ace.entries import Body
 from ace.links import BoardLink, CheckLink
-from tests.admin.processes import Command
-from tests.admin.support import Browserless
+from tests.admin.processes import Browserless, Command
 from tests.commands.shell import verdict
 from tests.support.fixtures import wait_until
 from tests.support.servers import free_port
