@@ -24,7 +24,7 @@ def main(folder):
     run("With 500 observers", load, "--ballots", 1000, "--idle", 0, "--observers", 500)
     with Postgres(durable=True) as postgres, Redis() as redis:
         stack = {"DATABASE_URL": postgres.url, "REDIS_URL": redis.url}
-        run("PostgreSQL and Redis", load, "--ballots", 1000, **stack)
+        run("PostgreSQL and Redis", load, "--ballots", 3000, "--idle", 0, **stack)
     run("50 options", load, "--ballots", 1000, "--idle", 0, "--options", 50, "--record", fifty)
     run("Verifying", "tests.bench.verifying", ten, fifty)
     run("The booth", "tests.bench.booth")
