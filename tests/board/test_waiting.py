@@ -26,11 +26,17 @@ def hold(monkeypatch):
 
     def start(election, i, query=""):
         future = pool.submit(poll, election, i, query)
-        wait_until(lambda: any(i in each._waiters for each in list(watch._watches.values())))
+        wait_until(lambda: i in waiting_voters(election))
         return future
 
     with ThreadPoolExecutor(2) as pool:
         yield start
+
+
+def waiting_voters(election):
+    """Requests that other tests have left behind wait on other boards."""
+    watches = [w for w in list(watch._watches.values()) if w.fingerprint == election.fingerprint]
+    return [pseudonym for each in watches for pseudonym in list(each._waiters)]
 
 
 def poll(election, i, query=""):
