@@ -1,31 +1,49 @@
 """The board's view of one voter and of their attempts."""
 
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
 import msgspec
 
-from ace.api import AttemptView, VoterView
+from ace.api import AttemptView, Included, VoterView
 from ace.errors import Refusal
 from ace.state import Attempt, Voter, stage_of
 from bulletin import reading
-from bulletin.storage import Head, head_of, query, snapshot
+from bulletin.sql import query
+from bulletin.storage import Head, head_of, snapshot
+
+# Entries by the size of the checkpoint that their paths lead to, if any, and by position.
+Exhibits = Mapping[int | None, Mapping[int, Included]]
 
 
-def find_voter(fingerprint: bytes, pseudonym: int) -> tuple[Head, Voter]:
-    head, voters = snapshot(fingerprint, [pseudonym])
-    if pseudonym not in voters:
-        raise Refusal("unknown-voter", "there is no such voter on the roll")
-    return head, voters[pseudonym]
+class Sighting(NamedTuple):
+    head: Head
+    voter: Voter
+    view: VoterView
 
 
-def voter_with_key(fingerprint: bytes, key: bytes) -> VoterView:
-    """The voter who holds this key, or once did."""
+def look_at(fingerprint: bytes, pseudonyms: Sequence[int]) -> list[Sighting | Refusal]:
+    head, voters = snapshot(fingerprint, pseudonyms)
+    exhibits = _exhibits(head, (voter.latest for voter in voters.values() if voter.latest))
+    return [
+        Sighting(head, voters[each], _voter_view(each, head, voters[each], exhibits))
+        if each in voters
+        else Refusal("unknown-voter", "there is no such voter on the roll")
+        for each in pseudonyms
+    ]
+
+
+def holder_of(fingerprint: bytes, key: bytes) -> int:
+    """The pseudonym of the voter who holds this key, or once did."""
     sql = "SELECT pseudonym FROM bulletin_voterkey WHERE board_id = %s AND key = %s"
     rows = query(sql, head_of(fingerprint).id, key)
     if not rows:
         raise Refusal("unknown-voter", "this voting code is not on the roll")
-    return voter_view(rows[0][0], *find_voter(fingerprint, rows[0][0]))
+    return int(rows[0][0])
 
 
-def voter_view(pseudonym: int, head: Head, voter: Voter) -> VoterView:
+def _voter_view(pseudonym: int, head: Head, voter: Voter, exhibits: Exhibits) -> VoterView:
     election = head.election
     return VoterView(
         voter=pseudonym,
@@ -35,7 +53,7 @@ def voter_view(pseudonym: int, head: Head, voter: Voter) -> VoterView:
         round=election.round,
         active=election.active,
         closes=election.closes,
-        latest=attempt_view(head, voter.latest) if voter.latest else None,
+        latest=_attempt_view(head, voter.latest, exhibits) if voter.latest else None,
         version=version(head, voter),
     )
 
@@ -75,19 +93,38 @@ def _find_attempt(fingerprint: bytes, condition: str, *values: int | bytes) -> A
     if not rows:
         raise Refusal("unknown-ballot", "the board has no such ballot")
     # The head is read after the attempt, so that it covers all of the attempt's entries.
-    return attempt_view(head_of(fingerprint), msgspec.msgpack.decode(rows[0][0], type=Attempt))
+    head, attempt = head_of(fingerprint), msgspec.msgpack.decode(rows[0][0], type=Attempt)
+    return _attempt_view(head, attempt, _exhibits(head, [attempt]))
 
 
-def attempt_view(head: Head, attempt: Attempt) -> AttemptView:
-    stage, trail = stage_of(head.election, attempt), attempt.trail
-    blinds, decision = trail[1 : 1 + len(attempt.active)], 1 + len(attempt.active)
-    entries, checkpoint, seal = [], None, None
-    if stage == "ready":
-        entries = reading.included(head, blinds, None)
-    elif stage == "audited":
-        entries, checkpoint = reading.included(head, trail, head.size), head.note()
-    elif stage == "counted" and _is_sealed(head, attempt):
-        entries, seal = reading.included(head, (trail[decision], trail[-1]), head.sealed), head.seal
+def _to_check(head: Head, attempt: Attempt) -> tuple[tuple[int, ...], int | None]:
+    """The entries that the voter must check at this stage, and the size their paths lead to."""
+    trail, decision = attempt.trail, 1 + len(attempt.active)
+    match stage_of(head.election, attempt):
+        case "ready":
+            return trail[1:decision], None
+        case "audited":
+            return trail, head.size
+        case "counted" if _is_sealed(head, attempt):
+            return (trail[decision], trail[-1]), head.sealed
+    return (), None
+
+
+def _exhibits(head: Head, attempts: Iterable[Attempt]) -> Exhibits:
+    """Voters who are served together mostly share their talliers' entries, which are read once."""
+    wanted: dict[int | None, set[int]] = defaultdict(set)
+    for attempt in attempts:
+        positions, size = _to_check(head, attempt)
+        wanted[size].update(positions)
+    return {
+        size: {entry.position: entry for entry in reading.included(head, positions, size)}
+        for size, positions in wanted.items()
+        if positions
+    }
+
+
+def _attempt_view(head: Head, attempt: Attempt, exhibits: Exhibits) -> AttemptView:
+    stage, (positions, size) = stage_of(head.election, attempt), _to_check(head, attempt)
     return AttemptView(
         *attempt.context.parts(),
         key=attempt.key,
@@ -97,9 +134,9 @@ def attempt_view(head: Head, attempt: Attempt) -> AttemptView:
         blinded=attempt.active if attempt.ballot else tuple(sorted(attempt.blinded)),
         answered=attempt.answered,
         ballot=attempt.ballot,
-        entries=entries,
-        checkpoint=checkpoint,
-        seal=seal,
+        entries=[exhibits[size][position] for position in positions],
+        checkpoint=head.note() if stage == "audited" else None,
+        seal=head.seal if stage == "counted" and positions else None,
     )
 
 

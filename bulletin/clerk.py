@@ -6,30 +6,35 @@ from collections.abc import Sequence
 
 from ace import wire
 from ace.entries import Abandon, Body, Close, Freeze, Round
-from ace.envelopes import Envelope
 from ace.errors import Refusal
 from ace.judge.ending import failure_of, needs_new_round
 from ace.limits import TIME
 from bulletin import log
+from bulletin.draft import Posting
 from bulletin.keys import board_signer
 from bulletin.models import Board
-from bulletin.storage import Head, head_of, query
+from bulletin.sql import query
+from bulletin.storage import Head, head_of
 
 logger = logging.getLogger(__name__)
 
 SHORTEST_ROUND_SECONDS = 3600
 
 
-def post(
-    fingerprint: bytes,
-    line: bytes,
-    envelopes: Sequence[Envelope] = (),
-    post_signature: bytes | None = None,
-) -> int:
-    """Append an entry and whatever it makes due, and return its position."""
-    position, head = log.append(fingerprint, line, envelopes, post_signature)
-    advance(head)
-    return position
+def post_all(fingerprint: bytes, postings: Sequence[Posting]) -> list[int | Refusal]:
+    """Append entries and whatever they make due, and return each one's position or refusal."""
+    outcomes, head = log.append(fingerprint, postings)
+    if any(isinstance(each, int) for each in outcomes):
+        advance(head)
+    return outcomes
+
+
+def post(fingerprint: bytes, line: bytes) -> int:
+    """Append one of the portal's own entries, and return its position."""
+    [outcome] = post_all(fingerprint, [Posting(wire.parse(line))])
+    if isinstance(outcome, Refusal):
+        raise outcome
+    return outcome
 
 
 def tick() -> None:
@@ -42,11 +47,11 @@ def tick() -> None:
 def advance(head: Head) -> None:
     fingerprint = head.charter.fingerprint
     while body := _due(head, int(time.time())):
-        try:
-            _, head = log.append(fingerprint, wire.sign(body, fingerprint, board_signer()))
-        except Refusal as refusal:
+        line = wire.sign(body, fingerprint, board_signer())
+        [outcome], head = log.append(fingerprint, [Posting(wire.parse(line))])
+        if isinstance(outcome, Refusal):
             # Another process got there first, and carries on from its own entry.
-            logger.info("election %s moved on: %s", fingerprint.hex(), refusal)
+            logger.info("election %s moved on: %s", fingerprint.hex(), outcome)
             return
 
 

@@ -1,29 +1,25 @@
 """Appends to the log what the judge accepts."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from django.db import transaction
 
-from ace import entries, signatures, wire
-from ace.api import post_bytes
+from ace import entries, wire
 from ace.charter import read_charter
 from ace.claims import Examiner
-from ace.envelopes import Envelope
 from ace.errors import Refusal, require
-from ace.judge import Verdict, first_state, judge, voters_named
+from ace.judge import Verdict, first_state
 from ace.merkle import Frontier, leaf_hash
 from ace.state import Voter
-from bulletin import limits, relay, sealing, storage
+from bulletin import relay, sealing, storage
+from bulletin.draft import Draft, Posting
 from bulletin.keys import board_signer
 from bulletin.models import Board, Seat
 from bulletin.notify import announce
-from bulletin.storage import Head, pack, query
-
-_ONLY_BEFORE_CLOSING = (
-    entries.Submit | entries.Decision | entries.Extend | entries.Add | entries.Rekey
-)
+from bulletin.sql import query, write_rows
+from bulletin.storage import Head, pack
 
 
 @transaction.atomic
@@ -42,80 +38,53 @@ def create_board(manifest_line: bytes, *, listed: bool = True) -> bytes:
         for j, tallier in enumerate(manifest.talliers, 1)
     )
     head = Head(board.pk, charter, election, b"", None, None)
-    _write(head, Frontier(), wire.parse(manifest_line), Verdict(election))
+    first = Posting(wire.parse(manifest_line)), Verdict(election)
+    _write(head, Frontier(), {}, [first], int(time.time()))
     return charter.fingerprint
 
 
-def append(
-    fingerprint: bytes,
-    line: bytes,
-    envelopes: Sequence[Envelope] = (),
-    post_signature: bytes | None = None,
-) -> tuple[int, Head]:
-    """Return the entry's position, which for a repeat is its first, and the head after it.
-
-    Only the portal's own entries come without the signature on their request.
-    """
-    entry, examiner = wire.parse(line), Examiner()
-    named = voters_named(entry.body)
-    head, voters = storage.snapshot(fingerprint, named)
-    if (first := _position_of(head, line)) is not None:
-        return first, head
-    verdict = judge(head.charter, head.election, voters, entry, examiner)
-    if post_signature is not None:
-        signatures.verify(verdict.author, post_bytes(fingerprint, line, envelopes), post_signature)
-
-    with transaction.atomic():
-        moved = storage.lock(head.id) != head.size
-        head, voters = storage.snapshot(fingerprint, named)
-        if moved:
-            if (first := _position_of(head, line)) is not None:
-                return first, head
-            # The examiner remembers the proofs, so this costs only the rules of state.
-            verdict = judge(head.charter, head.election, voters, entry, examiner)
-        _check_clock(head, entry.body)
-        relay.store(head, entry.body, verdict, envelopes)
-        return head.size, _write(head, head.frontier(), entry, verdict, voters)
-
-
-def _position_of(head: Head, line: bytes) -> int | None:
-    sql = "SELECT position FROM bulletin_entry WHERE board_id = %s AND leaf = %s"
-    rows = query(sql, head.id, leaf_hash(line))
-    return int(rows[0][0]) if rows else None
-
-
-def _check_clock(head: Head, body: entries.Body) -> None:
-    """The rules that need the time, which the judge does not have."""
-    now, closes = time.time(), head.election.closes
-    if isinstance(body, _ONLY_BEFORE_CLOSING) and closes is not None and now >= closes:
-        raise Refusal("phase", "voting has closed")
-    if isinstance(body, entries.Submit) and body.attempt > limits.ATTEMPTS_PER_MINUTE:
-        [(began,)] = query(
-            "SELECT began FROM bulletin_attempt WHERE board_id = %s AND voter = %s AND number = %s",
-            *(head.id, body.voter, body.attempt - limits.ATTEMPTS_PER_MINUTE),
-        )
-        detail = f"a voter may start {limits.ATTEMPTS_PER_MINUTE} attempts a minute; wait a little"
-        require(now - began >= 60, "rate", detail)
+def append(fingerprint: bytes, postings: Sequence[Posting]) -> tuple[list[int | Refusal], Head]:
+    """Commit those that are accepted together. Returns each one's outcome, and the head after."""
+    examiner = Examiner()
+    draft = Draft(fingerprint, postings, examiner)
+    head, outcomes = draft.head, draft.outcomes
+    if draft.accepted:
+        with transaction.atomic():
+            head = storage.locked(head)
+            if head.size != draft.head.size:
+                # The examiner remembers the proofs, so this costs only the rules of state.
+                placed = [each for each in postings if isinstance(outcomes[each], int)]
+                draft = Draft(fingerprint, placed, examiner)
+                outcomes |= draft.outcomes
+            if draft.accepted:
+                head = _write(head, head.frontier(), draft.voters, draft.accepted, int(draft.time))
+    return [outcomes[each] for each in postings], head
 
 
 def _write(
     head: Head,
     frontier: Frontier,
-    entry: wire.UnverifiedEntry,
-    verdict: Verdict,
-    voters: dict[int, Voter] | None = None,
+    voters: Mapping[int, Voter],
+    accepted: Sequence[tuple[Posting, Verdict]],
+    now: int,
 ) -> Head:
-    now, election, position = int(time.time()), verdict.election, frontier.size
-    subtrees = frontier.append(leaf_hash(entry.line))
-    query(
+    rows = []
+    for posting, verdict in accepted:
+        entry, position = posting.entry, frontier.size
+        subtrees = frontier.append(leaf_hash(entry.line))
+        logged = position, entries.kind_of(entry.body), entry.line.decode(), now
+        ruling, counted = verdict.ruling and pack(verdict.ruling), verdict.election.counted
+        rows.append((head.id, *logged, subtrees[0], b"".join(subtrees), ruling, counted))
+    write_rows(
         "INSERT INTO bulletin_entry"
-        " (board_id, position, kind, line, leaf, subtrees, time, ruling, counted)"
+        " (board_id, position, kind, line, time, leaf, subtrees, ruling, counted)"
         " VALUES (%s, %s, %s, %s, %s, %s, %s, %s, %s)",
-        *(head.id, position, entries.kind_of(entry.body), entry.line.decode()),
-        *(subtrees[0], b"".join(subtrees), now, verdict.ruling and pack(verdict.ruling)),
-        election.counted,
+        rows,
     )
-    storage.project(head.id, voters or {}, verdict, now)
+    storage.project(head.id, voters, [verdict for _, verdict in accepted], now)
+    relay.store(head, [(verdict, posting.envelopes) for posting, verdict in accepted])
+
+    election = accepted[-1][1].election
     head = replace(head, election=election, peaks=frontier.encode())
     head = replace(head, proposal=sealing.proposal_for(head))
     query(

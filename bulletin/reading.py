@@ -1,6 +1,7 @@
 """What anyone may read of a board."""
 
 import time
+from collections.abc import Collection
 
 import msgspec
 
@@ -13,7 +14,8 @@ from ace.replay import Trailer
 from ace.state import Ruling
 from bulletin import limits, tree
 from bulletin.models import Attempt, Seat
-from bulletin.storage import Head, head_of, integers, query
+from bulletin.sql import integers, query
+from bulletin.storage import Head, head_of
 
 TURNOUT_POINTS = 200
 # A page is read in steps, so that one of long entries stops before it fills the memory.
@@ -69,7 +71,7 @@ def record_piece(head: Head, start: int) -> tuple[bytes, int | None]:
     return wire.encode(Trailer(head.note(), head.seal)) + b"\n", None
 
 
-def included(head: Head, positions: tuple[int, ...], size: int | None) -> list[Included]:
+def included(head: Head, positions: Collection[int], size: int | None) -> list[Included]:
     """Entries, with their paths to the checkpoint of that size if one is given."""
     rows = query(
         "SELECT position, line FROM bulletin_entry"
@@ -79,9 +81,10 @@ def included(head: Head, positions: tuple[int, ...], size: int | None) -> list[I
     if size is None:
         return [Included(position, line, []) for position, line in rows]
     spans = [inclusion_spans(position, size) for position, _ in rows]
-    roots = iter(tree.roots(head.id, [span for path in spans for span in path]))
+    distinct = list({span for path in spans for span in path})
+    roots = dict(zip(distinct, tree.roots(head.id, distinct), strict=True))
     return [
-        Included(position, line, [next(roots) for _ in path])
+        Included(position, line, [roots[span] for span in path])
         for (position, line), path in zip(rows, spans, strict=True)
     ]
 

@@ -7,38 +7,48 @@ from django.db import transaction
 
 from ace import signatures
 from ace.api import Delivery, Fetch, Fetched, fetch_bytes
+from ace.charter import Charter
 from ace.entries import Accept, Body
-from ace.envelopes import Envelope, largest_envelope
+from ace.envelopes import Address, Envelope, largest_envelope
 from ace.errors import require
 from ace.judge import Verdict
 from bulletin import limits, reading
-from bulletin.storage import Head, head_of, integers, query, write_rows
+from bulletin.sql import integers, query, write_rows
+from bulletin.storage import Head, head_of
 
 # A tallier's presence is written down this often when it has nothing new to confirm.
 HEARTBEAT_SECONDS = 4
 
 
-def store(head: Head, body: Body, verdict: Verdict, envelopes: Sequence[Envelope]) -> None:
-    carried = {(each.to, each.voter, each.attempt): each.data for each in envelopes}
-    wanted = {(a.recipient, a.context.voter, a.context.attempt): a for a in verdict.addresses}
+def check(charter: Charter, body: Body, verdict: Verdict, envelopes: Sequence[Envelope]) -> None:
+    carried, wanted = _by_label(envelopes).keys(), set(map(_label, verdict.addresses))
     # An `accept` may still carry handovers for attempts that have moved on.
-    fits = set(wanted) <= set(carried) if isinstance(body, Accept) else set(wanted) == set(carried)
+    fits = wanted <= carried if isinstance(body, Accept) else wanted == carried
     require(fits, "envelopes", "the envelopes are not for this entry's talliers")
     require(len(carried) == len(envelopes), "envelopes", "two envelopes have the same address")
-    largest = largest_envelope(head.charter)
+    largest = largest_envelope(charter)
     require(
-        all(len(data) <= largest for data in carried.values()), "limit", "an envelope is too long"
+        all(len(each.data) <= largest for each in envelopes), "limit", "an envelope is too long"
     )
+
+
+def store(head: Head, accepted: Sequence[tuple[Verdict, Sequence[Envelope]]]) -> None:
+    """Keep the checked envelopes of the entries that follow this head."""
+    rows = []
+    for verdict, envelopes in accepted:
+        position, carried = verdict.election.size - 1, _by_label(envelopes)
+        for address in verdict.addresses:
+            label = _label(address)
+            rows.append(
+                (head.id, position, address.occasion, address.sender, *label, carried[label])
+            )
     write_rows(
         "INSERT INTO bulletin_envelope"
         " (board_id, position, occasion, sender, recipient, voter, attempt, data)"
         " VALUES (%s, %s, %s, %s, %s, %s, %s, %s)",
-        [
-            (head.id, head.size, a.occasion, a.sender, *key, carried[key])
-            for key, a in wanted.items()
-        ],
+        rows,
     )
-    election = verdict.election
+    election = accepted[-1][0].election
     if election.is_over or election.epoch != head.election.epoch:
         waiting = () if election.is_over else election.active
         query(
@@ -79,6 +89,14 @@ def fetch(fingerprint: bytes, request: Fetch) -> Fetched:
         proposal if wanted else None,
         head.size,
     )
+
+
+def _label(address: Address) -> tuple[int, int, int]:
+    return address.recipient, address.context.voter, address.context.attempt
+
+
+def _by_label(envelopes: Sequence[Envelope]) -> dict[tuple[int, int, int], bytes]:
+    return {(each.to, each.voter, each.attempt): each.data for each in envelopes}
 
 
 @transaction.atomic

@@ -9,7 +9,8 @@ from ace.checkpoints import Proposal, aggregate_seal
 from ace.errors import Refusal, require
 from ace.group import ARKWORKS
 from bulletin.notify import announce
-from bulletin.storage import Head, head_of, lock, pack, query
+from bulletin.sql import query
+from bulletin.storage import Head, head_of, locked, pack
 
 
 def proposal_for(head: Head) -> Proposal | None:
@@ -34,8 +35,7 @@ def add_share(fingerprint: bytes, share: SealShare) -> Head:
     require(holds, "signature", "the share is not the tallier's")
 
     with transaction.atomic():
-        lock(head.id)
-        head = head_of(fingerprint)
+        head = locked(head)
         require(head.proposal == proposal, "stale", "that checkpoint is not the one proposed")
         query(
             "UPDATE bulletin_seat SET share = %s, share_size = %s"

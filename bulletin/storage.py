@@ -1,13 +1,8 @@
-"""Reads and writes the judge's state.
+"""Reads and writes the judge's state."""
 
-Every ballot passes through here a dozen times, so it uses SQL that SQLite and PostgreSQL share:
-building these queries with the ORM would cost more than the ballot's cryptography.
-"""
-
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
 import msgspec
 from django.db import connection
@@ -20,6 +15,7 @@ from ace.judge import Verdict
 from ace.merkle import Frontier
 from ace.state import Election, Voter
 from bulletin.keys import board_signer
+from bulletin.sql import integers, query, write_rows
 
 pack = msgspec.msgpack.encode
 unpack_voter = msgspec.msgpack.Decoder(Voter).decode
@@ -53,25 +49,6 @@ class Head:
         return sign_checkpoint(self.charter.fingerprint, checkpoint, board_signer())
 
 
-def query(sql: str, *parameters: Any) -> list[tuple[Any, ...]]:
-    with connection.cursor() as cursor:
-        cursor.execute(sql, parameters)
-        return list(cursor.fetchall()) if cursor.description else []
-
-
-def write_rows(sql: str, rows: Sequence[Sequence[Any]]) -> None:
-    if len(rows) == 1:
-        query(sql, *rows[0])
-    elif rows:
-        with connection.cursor() as cursor:
-            cursor.executemany(sql, rows)
-
-
-def integers(values: Iterable[int]) -> str:
-    """A list for IN (…), which may not be empty."""
-    return ",".join(f"{value:d}" for value in values) or "NULL"
-
-
 def snapshot(fingerprint: bytes, pseudonyms: Iterable[int] = ()) -> tuple[Head, dict[int, Voter]]:
     """The head and some voters, in one statement and so from one moment."""
     rows = query(
@@ -99,30 +76,35 @@ def head_of(fingerprint: bytes) -> Head:
     return snapshot(fingerprint)[0]
 
 
-def lock(board: int) -> int:
-    """Order this transaction with all that change the board, and return the log's size.
+def locked(head: Head) -> Head:
+    """Order this transaction with all that change the board, and return the head as it is then.
 
     On SQLite, the transaction already holds the one lock there is.
     """
-    suffix = " FOR NO KEY UPDATE" if connection.features.has_select_for_no_key_update else ""
-    return int(query(f"SELECT size FROM bulletin_board WHERE id = %s{suffix}", board)[0][0])
+    if connection.features.has_select_for_no_key_update:
+        query("SELECT 1 FROM bulletin_board WHERE id = %s FOR NO KEY UPDATE", head.id)
+    return head_of(head.charter.fingerprint)
 
 
-def project(board: int, before: dict[int, Voter], verdict: Verdict, now: int) -> None:
-    """Write what a verdict says of voters and attempts."""
-    position = verdict.election.size - 1
+def project(board: int, before: Mapping[int, Voter], verdicts: Sequence[Verdict], now: int) -> None:
+    """Write what consecutive verdicts say of voters and attempts."""
+    changes = [
+        (pseudonym, voter, verdict.election.size - 1)
+        for verdict in verdicts
+        for pseudonym, voter in verdict.voters.items()
+    ]
     write_rows(
         "INSERT INTO bulletin_voter (board_id, pseudonym, state, changed) VALUES (%s, %s, %s, %s)"
         " ON CONFLICT (board_id, pseudonym)"
         " DO UPDATE SET state = excluded.state, changed = excluded.changed",
-        [(board, pseudonym, pack(voter), position) for pseudonym, voter in verdict.voters.items()],
+        [(board, pseudonym, pack(voter), position) for pseudonym, voter, position in changes],
     )
     write_rows(
         "INSERT INTO bulletin_voterkey (board_id, key, pseudonym) VALUES (%s, %s, %s)"
         " ON CONFLICT DO NOTHING",
         [
             (board, voter.key, pseudonym)
-            for pseudonym, voter in verdict.voters.items()
+            for pseudonym, voter, _ in changes
             if voter.key and (pseudonym not in before or before[pseudonym].key != voter.key)
         ],
     )
@@ -140,6 +122,7 @@ def project(board: int, before: dict[int, Voter], verdict: Verdict, now: int) ->
                 now,
                 attempt.context.round if attempt.stage == "counted" else None,
             )
+            for verdict in verdicts
             for attempt in verdict.attempts
         ],
     )

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from ace.checkpoints import Checkpoint
 from ace.merkle import HASH_BYTES, Span, fold
-from bulletin.storage import Head, integers, query
+from bulletin.sql import integers, query
+from bulletin.storage import Head
 
 
 def roots(board: int, spans: Sequence[Span]) -> list[bytes]:

@@ -12,7 +12,8 @@ from ace import wire
 from ace.api import Logged, Status, Update
 from ace.errors import Refusal, require
 from bulletin import limits, notify, reading, threads
-from bulletin.storage import Head, head_of, query
+from bulletin.sql import query
+from bulletin.storage import Head, head_of
 
 logger = logging.getLogger(__name__)
 

@@ -71,8 +71,7 @@ def act(fingerprint: bytes, kind: Callable[..., Body], *fields: Any) -> int:
 
 
 def _locked(fingerprint: bytes) -> storage.Head:
-    storage.lock(storage.head_of(fingerprint).id)
-    return storage.head_of(fingerprint)
+    return storage.locked(storage.head_of(fingerprint))
 
 
 def _post(fingerprint: bytes, body: Body, signer: Signer) -> int:

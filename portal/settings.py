@@ -76,7 +76,9 @@ if _database_url := os.environ.get("DATABASE_URL"):
         DATABASES = {"default": dj_database_url.parse(_database_url)}
     except ValueError:
         raise CommandError("DATABASE_URL is malformed; percent-encode its password") from None
-    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
+    _options = DATABASES["default"].get("OPTIONS", {})
+    # Only `bulletin.sql` prepares statements; the ORM's cursors never do.
+    DATABASES["default"]["OPTIONS"] = {"connect_timeout": 10, "prepare_threshold": 2, **_options}
     MIDDLEWARE.insert(1, "portal.turns.take_turns")
 else:
     DATABASES = {

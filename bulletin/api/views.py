@@ -7,15 +7,19 @@ from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
 from ace import api, wire
 from ace.codes import read_ballot_code
 from ace.errors import Refusal, require
-from bulletin import ballots, clerk, limits, reading, relay, sealing, storage
+from bulletin import ballots, clerk, limits, reading, relay, sealing, sql, storage
+from bulletin.api.batching import Batcher
 from bulletin.api.http import HEADERS, endpoint, number, refuse
-from bulletin.api.waiting import wait_for_voter
+from bulletin.api.waiting import look_at, wait_for_voter
+from bulletin.draft import Posting
 from bulletin.threads import read, write
+
+append = Batcher[Posting, int](lambda board, postings: write(clerk.post_all, board, postings))
 
 
 @endpoint("GET")
 async def health(request: HttpRequest) -> dict[str, str]:
-    await read(storage.query, "SELECT 1 FROM bulletin_board LIMIT 1")
+    await read(sql.query, "SELECT 1 FROM bulletin_board LIMIT 1")
     return {"status": "ok"}
 
 
@@ -39,8 +43,8 @@ async def log(request: HttpRequest, fingerprint: bytes) -> api.Page:
 @endpoint("POST")
 async def entries(request: HttpRequest, fingerprint: bytes) -> api.Posted:
     post = wire.decode(request.read(), api.Post)
-    line = post.entry.encode()
-    return api.Posted(await write(clerk.post, fingerprint, line, post.envelopes, post.signature))
+    posting = Posting(wire.parse(post.entry.encode()), post.envelopes, post.signature)
+    return api.Posted(await append(fingerprint, posting))
 
 
 @endpoint("GET")
@@ -79,7 +83,7 @@ async def turnout(request: HttpRequest, fingerprint: bytes) -> dict[str, list[tu
 @endpoint("POST")
 async def lookup(request: HttpRequest, fingerprint: bytes) -> api.VoterView:
     key = wire.decode(request.read(), api.Lookup).key
-    return await read(ballots.voter_with_key, fingerprint, key)
+    return (await look_at(fingerprint, await read(ballots.holder_of, fingerprint, key))).view
 
 
 @endpoint("GET")

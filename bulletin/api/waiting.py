@@ -6,9 +6,12 @@ from contextlib import suppress
 from ace.api import VoterView
 from ace.state import Voter
 from bulletin import ballots, limits
+from bulletin.api.batching import Batcher
 from bulletin.storage import Head, unpack_voter
 from bulletin.threads import read
 from bulletin.watch import watching
+
+look_at = Batcher[int, ballots.Sighting](lambda board, some: read(ballots.look_at, board, some))
 
 
 async def wait_for_voter(
@@ -27,13 +30,13 @@ async def wait_for_voter(
             has_room = watch.users <= limits.WAITING_REQUESTS
             with suppress(TimeoutError), watch.waiter(pseudonym) as waiter:
                 async with asyncio.timeout(seconds):
-                    head, voter = await read(ballots.find_voter, fingerprint, pseudonym)
-                    while has_room and not is_news(head, voter):
+                    head, voter, view = await look_at(fingerprint, pseudonym)
+                    if is_news(head, voter) or not has_room:
+                        return view
+                    while not is_news(head, voter):
                         await waiter.woken.wait()
                         waiter.woken.clear()
                         if watch.head.size >= head.size:
                             head = watch.head
                             voter = unpack_voter(waiter.state) if waiter.state else voter
-    return await read(
-        lambda: ballots.voter_view(pseudonym, *ballots.find_voter(fingerprint, pseudonym))
-    )
+    return (await look_at(fingerprint, pseudonym)).view

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from django.db import connection
 from django.utils import timezone
 
-from bulletin.storage import write_rows
+from bulletin.sql import write_rows
 from portal.elections.models import Upload, Voter
 
 

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from bulletin import clerk, log
+from bulletin import clerk, draft
 
 
 @pytest.fixture(autouse=True)
@@ -21,6 +21,6 @@ def clock(monkeypatch):
     """The board's time, which stands still until the test sets `now`."""
     fake = SimpleNamespace(now=int(time.time()))
     fake.time = lambda: fake.now
-    for module in (log, clerk):
+    for module in (draft, clerk):
         monkeypatch.setattr(module, "time", fake)
     return fake

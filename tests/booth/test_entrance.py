@@ -107,7 +107,7 @@ def test_a_cast_after_the_closing_time_is_told_so_before_the_log_says_it(
     expect(page.locator("main")).to_contain_text("Voting closes on")
     pages.choose(page, "Ash")
     steps.prepare(page, election, 1)
-    monkeypatch.setattr("bulletin.log.time", SimpleNamespace(time=lambda: closes))
+    monkeypatch.setattr("bulletin.draft.time", SimpleNamespace(time=lambda: closes))
     pages.cast(page)
     pages.expect_screen(page, "closed")
     assert election.state.phase == "voting"

@@ -32,7 +32,7 @@ class Command(BaseCommand):
         replay = Replay(read_charter(manifest), manifest)
         for line, time in rows:
             try:
-                storage.project(board.pk, {}, replay.append(line.encode()), time)
+                storage.project(board.pk, {}, [replay.append(line.encode())], time)
             except Refusal as refusal:
                 raise CommandError(f"entry {replay.election.size}: {refusal}") from None
         board.size, board.phase = replay.election.size, replay.election.phase
