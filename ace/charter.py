@@ -7,7 +7,7 @@ from ace.entries import Manifest
 from ace.errors import Refusal, require
 from ace.fields import is_increasing
 from ace.group import ARKWORKS, Group
-from ace.keys import PublicKeys
+from ace.keys import PublicKeys, takes_envelopes
 from ace.methods import ballot_statement, count_options
 from ace.questions import Question, check_question
 from ace.statement import Statement
@@ -77,6 +77,8 @@ def _check_talliers(charter: Charter, group: Group) -> None:
     all_keys = [tallier.keys for tallier in manifest.talliers]
     distinct = {key for keys in all_keys for key in (keys.signing, keys.envelope, keys.seal)}
     require(len(distinct) == 3 * len(all_keys), "manifest", "two talliers share a key")
+    usable = all(takes_envelopes(keys.envelope) for keys in all_keys)
+    require(usable, "manifest", "a tallier's envelope key is of low order")
     for keys in all_keys:
         holds = group.possession_holds(keys.seal, keys.possession)
         require(holds, "possession", "a tallier has not proved that it holds its seal key")

@@ -54,10 +54,7 @@ def wrap(charter: Charter, address: Address, messages: Sequence[tuple[bytes, byt
         len(payload).to_bytes(4) + payload + signature for payload, signature in messages
     )
     key = X25519PublicKey.from_public_bytes(charter.keys(address.recipient).envelope)
-    try:
-        data = SUITE.encrypt(plain, key, info=address.info(charter.fingerprint))
-    except ValueError:
-        raise Refusal("envelope", f"tallier {address.recipient}'s key is unusable") from None
+    data = SUITE.encrypt(plain, key, info=address.info(charter.fingerprint))
     return Envelope(address.recipient, address.context.voter, address.context.attempt, data)
 
 

@@ -3,7 +3,7 @@
 import secrets
 from typing import Self
 
-from cryptography.hazmat.primitives.asymmetric.x25519 import X25519PrivateKey
+from cryptography.hazmat.primitives.asymmetric.x25519 import X25519PrivateKey, X25519PublicKey
 from py_arkworks_bls12381 import G1Point, G2Point
 
 from ace.algebra import Q
@@ -23,6 +23,16 @@ class PublicKeys(Data, frozen=True):
         """What a tallier's owner and the administrator compare, before there is an election."""
         text = digest("tallier keys", b"", self.signing, self.envelope, self.seal)[:16].hex()
         return " ".join(text[at : at + 4] for at in range(0, len(text), 4))
+
+
+def takes_envelopes(key: bytes) -> bool:
+    """A key of low order agrees on zero with every secret, and HPKE refuses to encrypt to it."""
+    any_secret = X25519PrivateKey.from_private_bytes(bytes(32))
+    try:
+        any_secret.exchange(X25519PublicKey.from_public_bytes(key))
+    except ValueError:
+        return False
+    return True
 
 
 class SecretKeys(Data, frozen=True):

@@ -5,6 +5,7 @@ import json
 from functools import cache
 
 import pytest
+from msgspec.structs import replace
 
 from ace import wire
 from ace.claims import Examiner
@@ -12,7 +13,8 @@ from ace.entries import kind_of
 from ace.errors import Refusal
 from ace.replay import Replay
 from tests.support.typescript import ROOT, ask, assert_typescript_agrees
-from tests.vectors.stories import STORIES
+from tests.vectors.player import Player
+from tests.vectors.stories import ONE, STORIES
 
 
 def outcome_of(replay, line):
@@ -86,3 +88,24 @@ def test_checkpointed_entry_that_breaks_a_rule_is_refused_alike(rule):
     story, lines = first_breaches()[rule]
     report = assert_typescript_agrees(story.record(lines))
     assert (report["entry"], report["rule"]) == (len(lines) - 1, rule)
+
+
+def test_an_envelope_key_of_low_order_is_refused_alike_however_it_is_spelled():
+    player, p = Player([ONE], [1, 1], talliers=2), 2**255 - 19
+    first, second = player.manifest.talliers
+
+    def rule_for(u):
+        listing = replace(second, keys=replace(second.keys, envelope=u.to_bytes(32, "little")))
+        line = player.sign(replace(player.manifest, talliers=(first, listing)))
+        return assert_typescript_agrees(line + b"\n")["rule"]
+
+    of_order_eight = [
+        0xB8495F16056286FDB1329CEB8D09DA6AC49FF1FAE35616AEB8413B7C7AEBE0,
+        0x57119FD0DD4E22D8868E1C58C45C44045BEF839C55B1D0B1248C50A3BC959C5F,
+    ]
+    for top_bit in 0, 2**255:
+        for u in 0, 1, p - 1, p, p + 1, *of_order_eight:
+            assert rule_for(top_bit + u) == "manifest", u
+        # On the twist, or not reduced: the manifest passes, and only the record's end is missing.
+        for u in 2, p + 9:
+            assert rule_for(top_bit + u) == "checkpoint", u

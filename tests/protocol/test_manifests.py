@@ -6,11 +6,9 @@ from msgspec.structs import replace
 from ace import limits, wire
 from ace.charter import read_charter
 from ace.entries import Open
-from ace.envelopes import Address, wrap
 from ace.group import IDENTITY
 from ace.questions import Borda, Choose, Motion, Option, Question, Score
 from ace.signatures import Signer
-from ace.state import Context
 from tests.protocol.support import refused
 from tests.vectors.player import Player, question
 
@@ -117,11 +115,3 @@ def test_a_log_starts_with_the_pinned_manifest_signed_by_its_administrator(playe
         read_charter(wire.sign(player.manifest, fingerprint, Signer()))
     with refused("manifest"):
         read_charter(player.sign(Open(bytes(32))))
-
-
-def test_an_envelope_key_of_low_order_is_named_when_someone_writes_to_it(player):
-    charter = read_with_keys(player, envelope=bytes(32))
-    last = len(charter.manifest.talliers)
-    [number] = [j for j in range(1, last + 1) if charter.keys(j).envelope == bytes(32)]
-    with refused("envelope", f"tallier {number}'s key is unusable"):
-        wrap(charter, Address(Context(1, 1, 1, bytes(16)), "submit", 0, number), [])

@@ -59,6 +59,7 @@ def manifests():
         ("a shared key", "manifest", keys(envelope=second.keys.signing)),
         ("another's possession", "possession", keys(possession=second.keys.possession)),
         ("the identity as key", "possession", keys(seal=IDENTITY, possession=IDENTITY + bytes(48))),
+        ("an envelope key of low order", "manifest", keys(envelope=bytes(32))),
     ]:
         yield name, rule, {"manifest": text}
 

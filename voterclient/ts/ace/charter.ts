@@ -5,7 +5,7 @@ import type { Manifest } from "./entries.ts";
 import { require } from "./errors.ts";
 import { isIncreasing } from "./fields.ts";
 import * as group from "./group.ts";
-import type { PublicKeys } from "./keys.ts";
+import { type PublicKeys, takesEnvelopes } from "./keys.ts";
 import * as limits from "./limits.ts";
 import { ballotStatement, countOptions } from "./methods.ts";
 import { checkQuestion, type Question } from "./questions.ts";
@@ -87,6 +87,8 @@ function checkTalliers(charter: Charter): void {
   require(active.includes(designated), "manifest", "the designated tallier is not active");
   const all = talliers.flatMap(({ keys }) => [keys.signing, keys.envelope, keys.seal].map(toHex));
   require(new Set(all).size === all.length, "manifest", "two talliers share a key");
+  const usable = talliers.every(({ keys }) => takesEnvelopes(keys.envelope));
+  require(usable, "manifest", "a tallier's envelope key is of low order");
   for (const { keys } of talliers) {
     const holds = group.possessionHolds(keys.seal, keys.possession);
     require(holds, "possession", "a tallier has not proved that it holds its seal key");
