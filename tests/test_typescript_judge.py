@@ -8,8 +8,9 @@ import pytest
 from msgspec.structs import replace
 
 from ace import wire
+from ace.algebra import POINT_BYTES, SCALAR_BYTES
 from ace.claims import Examiner
-from ace.entries import kind_of
+from ace.entries import Blind, BlindItem, kind_of
 from ace.errors import Refusal
 from ace.replay import Replay
 from tests.support.typescript import ROOT, ask, assert_typescript_agrees
@@ -109,3 +110,23 @@ def test_an_envelope_key_of_low_order_is_refused_alike_however_it_is_spelled():
         # On the twist, or not reduced: the manifest passes, and only the record's end is missing.
         for u in 2, p + 9:
             assert rule_for(top_bit + u) == "checkpoint", u
+
+
+def test_an_item_that_is_passed_over_cannot_pad_a_blind():
+    player = Player([ONE], [1, 1], talliers=2).open()
+    spoiled, _, live = (player.submit(voter, [1, 0]) for voter in (1, 1, 2))
+    j, honest = 3 - live.draft.lead, bytes(3 * POINT_BYTES + SCALAR_BYTES)
+    blinded = live.draft.commitment(j)
+
+    def rule_for(*items):
+        line = player.sign(Blind(j, 1, (*items, BlindItem(*live.name, blinded, b""))))
+        return assert_typescript_agrees(player.record([*player.lines, line])).get("rule")
+
+    for announcement, rule in [
+        (b"", None),
+        (honest, None),
+        (honest[:-1], "length"),
+        (honest + bytes(SCALAR_BYTES), "length"),
+        (b"\xff" * len(honest), "scalar"),
+    ]:
+        assert rule_for(BlindItem(*spoiled.name, blinded, announcement)) == rule

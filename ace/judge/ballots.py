@@ -62,14 +62,17 @@ def owed(hearing: Hearing, audits: tuple[Attempt, ...]) -> tuple[Attempt, ...]:
 
 def blind(hearing: Hearing, body: Blind) -> None:
     hearing.by_active_tallier(body)
-    j, points = body.tallier, []
+    j, statement, points = body.tallier, hearing.charter.statement, []
     for item in hearing.each(body.items):
         attempt = hearing.live(body.round, item, "blinding")
         if attempt is None or j in attempt.blinded:
+            # An honest item's size at most, or stale ones could pad the log.
+            if item.announcement:
+                Announcement.decode(item.announcement, statement)
             continue
         points.append(item.blinded)
         if j == attempt.lead:
-            points += Announcement.decode(item.announcement, hearing.charter.statement)[:3]
+            points += Announcement.decode(item.announcement, statement)[:3]
             attempt = replace(attempt, announcement=item.announcement)
         else:
             require(not item.announcement, "lead", "only the lead blinds the announcement")

@@ -68,14 +68,18 @@ export function owed({ election }: Hearing, audits: readonly Attempt[]): Attempt
 
 export function blind(hearing: Hearing, body: BodyOf<"blind">): void {
   hearing.byActiveTallier(body);
-  const j = body.tallier;
+  const [j, { statement }] = [body.tallier, hearing.charter];
   const published: Bytes[] = [];
   for (const item of hearing.each(body.items)) {
     let attempt = hearing.live(body.round, item, "blinding");
-    if (attempt === null || attempt.blinded.has(j)) continue;
+    if (attempt === null || attempt.blinded.has(j)) {
+      // An honest item's size at most, or stale ones could pad the log.
+      if (item.announcement.length > 0) Announcement.decode(item.announcement, statement);
+      continue;
+    }
     published.push(item.blinded);
     if (j === attempt.lead) {
-      const { B, A, S } = Announcement.decode(item.announcement, hearing.charter.statement);
+      const { B, A, S } = Announcement.decode(item.announcement, statement);
       published.push(B, A, S);
       attempt = { ...attempt, announcement: item.announcement };
     } else {
