@@ -28,11 +28,8 @@ class Engine(ABC, Generic[P]):
     def __init__(self) -> None:
         self._resolve = lru_cache(DECODED_POINTS)(self._decode_or_derive)
 
-    def check(self, encoding: bytes) -> None:
-        """Refuse all but the canonical bytes of a point in the subgroup."""
-        self._resolve(encoding)
-
     def encode(self, element: Element) -> bytes:
+        """Refuses any base but a label, or the canonical bytes of a point in the subgroup."""
         merged: dict[Base, int] = {}
         for scalar, base in element.terms:
             merged[base] = merged.get(base, 0) + scalar

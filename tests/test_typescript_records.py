@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from ace import entries, limits, wire
 from ace.algebra import SCALAR_BYTES, pack
 from ace.replay import Trailer
-from tests.support.typescript import assert_typescript_agrees
+from tests.support.typescript import ask, assert_typescript_agrees
 from tests.vectors.player import Player
 from tests.vectors.stories import ONE, STORIES, every_question, second_round, too_few_talliers
 
@@ -112,6 +112,12 @@ def test_fault_is_found_after_a_full_batch():
         len(lines) - 2,
         "signature",
     )
+
+
+def test_progress_ends_at_the_last_entry_and_byte():
+    story = too_few_talliers()
+    record = whole(story)
+    assert ask("progress", record=record)["output"][-1] == [len(story.lines), len(record)]
 
 
 def test_only_a_whole_seal_that_covers_the_freeze_ends_a_record():

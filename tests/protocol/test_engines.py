@@ -92,7 +92,7 @@ def test_generators_are_distinct():
 @pytest.mark.parametrize("fault", BAD_POINTS)
 def test_a_bad_point_is_refused_even_under_a_zero_scalar(engine, fault):
     with refused("point"):
-        engine.check(BAD_POINTS[fault])
+        engine.encode(point(BAD_POINTS[fault]))
     with refused("point"):
         engine.encode(h + 0 * point(BAD_POINTS[fault]))
 

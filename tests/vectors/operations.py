@@ -71,7 +71,7 @@ def ballot_codes(typed: str):
 
 def urls(text: str):
     link = links.read_link(text)
-    return [type(link).__name__.removesuffix("Link").lower(), str(link), link.api]
+    return [type(link).__name__.removesuffix("Link").lower(), str(link)]
 
 
 def entries(line: str | tuple[bytes]):

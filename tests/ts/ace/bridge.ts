@@ -31,6 +31,15 @@ const record = operation(
     }),
 );
 
+/** Every report of progress on a record, as [entries, bytes]. */
+const progress = operation({ record: bytes() }, async (input) => {
+  const reports: number[][] = [];
+  await verifyRecord(inChunks(input.record, 2 ** 16), {
+    onProgress: (...done) => reports.push(done),
+  });
+  return reports;
+});
+
 /** After each line of a valid log, what each of the rivals for the next place would lead to. */
 const judge = operation(
   { steps: list(struct({ line: string(), rivals: list(string()) })) },
@@ -51,7 +60,7 @@ const judge = operation(
   },
 );
 
-const operations: typeof OPERATIONS = { ...OPERATIONS, record, judge };
+const operations: typeof OPERATIONS = { ...OPERATIONS, record, progress, judge };
 for await (const request of createInterface({ input: process.stdin })) {
   const { name, input } = JSON.parse(request);
   const answer = await operations[name]?.(input).catch((error) => ({ fault: error.stack }));

@@ -110,7 +110,7 @@ export const OPERATIONS: Record<string, (input: unknown) => Promise<unknown>> = 
   }),
   urls: operation({ text: string() }, ({ text }) => {
     const link = links.readLink(text);
-    return [link.kind, links.writeLink(link), links.apiOf(link)];
+    return [link.kind, links.writeLink(link)];
   }),
   entries: operation({ line: Part }, ({ line }) => {
     const entry = wire.parse(line as Bytes | string);

@@ -4,7 +4,7 @@ import { fromBase64, fromHex, toHex, utf8 } from "../../../voterclient/ts/ace/by
 import { SUITE } from "../../../voterclient/ts/ace/envelopes.ts";
 import { refusalOf } from "../../../voterclient/ts/ace/errors.ts";
 import * as group from "../../../voterclient/ts/ace/group.ts";
-import { verifyConsistency, verifyInclusion } from "../../../voterclient/ts/ace/merkle.ts";
+import { verifyInclusion } from "../../../voterclient/ts/ace/merkle.ts";
 
 const FOLDER = new URL("../../../../shared/vectors/", import.meta.url);
 const read = (name: string) => JSON.parse(readFileSync(new URL(`${name}.json`, FOLDER), "utf8"));
@@ -24,18 +24,16 @@ describe.skipIf(!existsSync(FOLDER))(
       }
     });
 
-    test.each(["inclusion", "consistency"])("RFC 6962: %s", async (kind) => {
-      const cases = read(`rfc6962-${kind}`);
+    test("RFC 6962: inclusion", async () => {
+      const cases = read("rfc6962-inclusion");
       expect(cases).toHaveLength(98);
       for (const each of cases) {
         const path = (each.proof ?? []).map(fromBase64);
         const hash = (key: string) => fromBase64(each[key] ?? "");
         const refusal = await refusalOf(() =>
-          kind === "inclusion"
-            ? verifyInclusion(hash("leafHash"), each.leafIdx, each.treeSize, path, hash("root"))
-            : verifyConsistency(each.size1, hash("root1"), each.size2, hash("root2"), path),
+          verifyInclusion(hash("leafHash"), each.leafIdx, each.treeSize, path, hash("root")),
         );
-        expect(refusal?.rule, each.file).toBe(each.wantErr ? kind : undefined);
+        expect(refusal?.rule, each.file).toBe(each.wantErr ? "inclusion" : undefined);
       }
     });
 

@@ -1,5 +1,5 @@
 /**
- * The messages of the board's API that a browser sends and reads; docs/api.md gives the routes.
+ * The messages of the board's API that the booth sends and reads; docs/api.md gives the routes.
  *
  * Each name is a type and its schema: `wire.decode(text, Status)`, `wire.encode(post, Post)`.
  * Entries travel as strings that hold their exact lines. Replies are the portal's word until
@@ -37,15 +37,8 @@ export type Lookup = Of<typeof Lookup>;
 
 // Replies
 
-export const Problem = struct({ rule: string(), detail: string() });
-export type Problem = Of<typeof Problem>;
-
-export const Posted = struct({ position: Count });
-export type Posted = Of<typeof Posted>;
-
 /** How many entries a tallier has confirmed, and when it last asked for more. */
 const Presence = struct({ size: Count, seen: Count });
-export type Presence = Of<typeof Presence>;
 
 export const Status = struct({
   election: Election,
@@ -65,14 +58,6 @@ export const Logged = struct({
   ruling: nullable(Ruling),
 });
 export type Logged = Of<typeof Logged>;
-
-/** Consecutive entries, and the checkpoint that ends with them (or with the log). */
-export const Page = struct({ entries: list(Logged), checkpoint: string() });
-export type Page = Of<typeof Page>;
-
-/** One message of the feed. The status may be ahead of the entries. */
-export const Update = struct({ entries: list(Logged), status: Status });
-export type Update = Of<typeof Update>;
 
 const Included = struct({ position: Count, line: string(), path: list(bytes()) });
 export type Included = Of<typeof Included>;
@@ -114,12 +99,3 @@ export const VoterView = struct({
   version: string(),
 });
 export type VoterView = Of<typeof VoterView>;
-
-/** What a request for a voter can wait for: any change, or that no tallier's step is outstanding. */
-export type Until = "changed" | "settled";
-
-export const Inclusion = struct({ entry: Included, checkpoint: string() });
-export type Inclusion = Of<typeof Inclusion>;
-
-export const Consistency = struct({ path: list(bytes()), checkpoint: string() });
-export type Consistency = Of<typeof Consistency>;

@@ -7,8 +7,8 @@ import { range } from "./lists.ts";
 import { Signer } from "./signatures.ts";
 
 const ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
-export const SECRET_CHARACTERS = 26;
-export const CHECK_CHARACTERS = 4;
+const SECRET_CHARACTERS = 26;
+const CHECK_CHARACTERS = 4;
 const BALLOT_CODE_BYTES = 16;
 const LOOK_ALIKES: Record<string, string> = { O: "0", I: "1", L: "1", U: "V" };
 

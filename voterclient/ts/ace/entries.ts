@@ -36,7 +36,6 @@ import {
 
 /** Its number is its place in the manifest, from 1. `hosted`: the portal's operator runs it. */
 const Tallier = data({ name: Name, keys: PublicKeys, standby: boolean, hosted: boolean });
-export type Tallier = Of<typeof Tallier>;
 
 const Credential = arrayLike({ key: Bytes32, weight: Weight });
 export type Credential = Of<typeof Credential>;

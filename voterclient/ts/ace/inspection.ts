@@ -18,7 +18,7 @@ import * as signatures from "./signatures.ts";
 import { type Context, isNamedBy } from "./state.ts";
 import * as wire from "./wire.ts";
 
-export function contextOf({ round, voter, attempt, nonce }: AttemptView): Context {
+function contextOf({ round, voter, attempt, nonce }: AttemptView): Context {
   return { round, voter, attempt, nonce };
 }
 

@@ -30,10 +30,6 @@ export type AuditLink = Board &
 export type VotingLink = Board & Readonly<{ kind: "voting"; voter: number; code: string }>;
 export type AnyLink = BoardLink | CheckLink | AuditLink | VotingLink;
 
-export function apiOf({ portal, fingerprint }: Board): string {
-  return `${portal}/api/v1/elections/${toHex(fingerprint)}`;
-}
-
 export function writeLink(link: AnyLink): string {
   const election = toHex(link.fingerprint);
   if (link.kind === "board") return `${link.portal}/elections/${election}/`;

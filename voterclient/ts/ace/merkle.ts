@@ -1,4 +1,4 @@
-/** The Merkle tree of RFC 6962, with the proof checks of RFC 9162. */
+/** The Merkle tree of RFC 6962, with the inclusion check of RFC 9162. */
 
 import { sha256 } from "@noble/hashes/sha2.js";
 import { type Bytes, NO_BYTES, sameBytes } from "./bytes.ts";
@@ -11,7 +11,7 @@ export function leafHash(line: Bytes): Bytes {
   return sha256.create().update(Uint8Array.of(0)).update(line).digest();
 }
 
-export function nodeHash(left: Bytes, right: Bytes): Bytes {
+function nodeHash(left: Bytes, right: Bytes): Bytes {
   return sha256.create().update(Uint8Array.of(1)).update(left).update(right).digest();
 }
 
@@ -45,16 +45,16 @@ function halves({ start, end }: Span): [Span, Span] {
   ];
 }
 
-/** Go down towards a leaf until `arrived`, and list the siblings passed, lowest first. */
-function descend(leaf: number, size: number, arrived: (span: Span) => boolean): [Span, Span[]] {
+/** The subtrees whose roots prove a leaf's inclusion. Requires index < size. */
+function inclusionSpans(index: number, size: number): Span[] {
   let span: Span = { start: 0, end: size };
   const path: Span[] = [];
-  while (!arrived(span)) {
+  while (span.end - span.start > 1) {
     const [left, right] = halves(span);
-    path.unshift(leaf < left.end ? right : left);
-    span = leaf < left.end ? left : right;
+    path.unshift(index < left.end ? right : left);
+    span = index < left.end ? left : right;
   }
-  return [span, path];
+  return path;
 }
 
 export function verifyInclusion(
@@ -65,34 +65,11 @@ export function verifyInclusion(
   root: Bytes,
 ): void {
   require(0 <= index && index < size && leaf.length === HASH_BYTES, "inclusion", "no such leaf");
-  const [, spans] = descend(index, size, ({ start, end }) => end - start <= 1);
+  const spans = inclusionSpans(index, size);
   require(path.length === spans.length, "inclusion", "the inclusion proof has the wrong length");
   let node = leaf;
   for (const [span, sibling] of zip(spans, path)) {
     node = span.end <= index ? nodeHash(sibling, node) : nodeHash(node, sibling);
   }
   require(sameBytes(node, root), "inclusion", "the entry is not in the checkpoint");
-}
-
-export function verifyConsistency(
-  oldSize: number,
-  oldRoot: Bytes,
-  size: number,
-  root: Bytes,
-  path: readonly Bytes[],
-): void {
-  require(0 < oldSize && oldSize <= size, "consistency", "the log has shrunk");
-  const [last, spans] = descend(oldSize - 1, size, ({ end }) => end === oldSize);
-  // The old log's last subtree is part of the proof, unless it is the whole old log.
-  const hashes = last.start > 0 ? path : [oldRoot, ...path];
-  const fits = hashes.length === 1 + spans.length;
-  require(fits, "consistency", "the consistency proof has the wrong length");
-  let [before, after] = [at(hashes, 0), at(hashes, 0)];
-  for (const [span, sibling] of zip(spans, hashes.slice(1))) {
-    if (span.end <= oldSize)
-      [before, after] = [nodeHash(sibling, before), nodeHash(sibling, after)];
-    else after = nodeHash(after, sibling);
-  }
-  const grew = sameBytes(before, oldRoot) && sameBytes(after, root);
-  require(grew, "consistency", "the log does not extend the old one");
 }

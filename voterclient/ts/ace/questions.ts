@@ -20,7 +20,6 @@ const Motion = tagged("motion", {
 export type Motion = Of<typeof Motion>;
 
 const Method = union(Choose, Score, Borda, Motion);
-export type Method = Of<typeof Method>;
 
 const Option = data({ name: Name, description: Text });
 export type Option = Of<typeof Option>;

@@ -15,7 +15,7 @@ export function share(secret: Vector, threshold: number, holders: Holders): Map<
 }
 
 /** The coefficients λ_j that take a polynomial's values at `holders` to its value at `at`. */
-export function lagrange(holders: Holders, at = 0): Vector {
+function lagrange(holders: Holders, at = 0): Vector {
   return holders.map((j) => {
     let [numerator, denominator] = [1n, 1n];
     for (const other of holders.filter((each) => each !== j)) {

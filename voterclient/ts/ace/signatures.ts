@@ -8,7 +8,7 @@
 import { ed25519 } from "@noble/curves/ed25519.js";
 import { bytesToNumberLE, numberToBytesLE } from "@noble/curves/utils.js";
 import { sha512 } from "@noble/hashes/sha2.js";
-import { type Bytes, join, NO_BYTES, randomBytes, sameBytes } from "./bytes.ts";
+import { type Bytes, join, NO_BYTES, sameBytes } from "./bytes.ts";
 import { require } from "./errors.ts";
 
 export const SIGNATURE_BYTES = 64;
@@ -20,7 +20,7 @@ export class Signer {
   readonly public: Bytes;
   readonly #seed: Bytes;
 
-  constructor(seed: Bytes = randomBytes(KEY_BYTES)) {
+  constructor(seed: Bytes) {
     this.#seed = seed;
     this.public = ed25519.getPublicKey(seed);
   }

@@ -31,7 +31,6 @@ export const Ruling = struct({ party: Count, ground: Ground });
 export type Ruling = Of<typeof Ruling>;
 
 const Departure = struct({ tallier: Count, ground: Ground, round: Count, position: Count });
-export type Departure = Of<typeof Departure>;
 
 /** A tallier's audits passed, its refusals, and the refusals that named it. */
 const Standing = struct({ audits: Count, refusals: Count, named: Count });

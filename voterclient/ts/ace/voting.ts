@@ -121,10 +121,6 @@ export class Draft {
     return apply(this.charter.statement.L, this.#secrets.b).map(Number);
   }
 
-  get hasAnswered(): boolean {
-    return this.#answered !== null;
-  }
-
   commitment(j: number): Bytes {
     return group.encode(commitOpening(get(this.#secrets.shares, j)));
   }
