@@ -4,6 +4,11 @@ from playwright.sync_api import expect
 
 
 def expect_screen(page, name):
+    """Looks often at first: `expect` soon backs off to a second between looks."""
+    for _ in range(100):
+        if page.locator("#screen").get_attribute("data-screen") == name:
+            return
+        page.wait_for_timeout(40)
     expect(page.locator("#screen")).to_have_attribute("data-screen", name)
 
 

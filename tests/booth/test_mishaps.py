@@ -174,12 +174,14 @@ def test_a_cast_that_loses_a_race_with_another_device_is_not_called_counted(
 
 def test_the_rate_limit_is_explained_and_waited_out(new_page, election, voter, monkeypatch):
     page = new_page(allow=REFUSED)
+    page.clock.install()
     election.voter(voter).submit([1, 0, 0])
     pages.open_link(page, election.link(voter))
     with monkeypatch.context() as patch:
         patch.setattr("bulletin.limits.ATTEMPTS_PER_MINUTE", 1)
         pages.choose(page, "Ash")
         examine(page, "review", "many ballots in a short time")
+    page.clock.fast_forward(3_000)
     steps.prepare(page, election, voter, attempt=2)
     expect(page.locator(".notice-warning:visible")).to_have_count(0)
 

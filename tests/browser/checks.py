@@ -27,7 +27,9 @@ def _axe_source():
 def assert_accessible(page):
     """axe finds nothing. It enters through the debugger, so the page's policy stays in force."""
     if not page.evaluate("'axe' in window"):
-        page.evaluate(f"() => {{ {_axe_source()}\n }}")
+        debugger = page.context.new_cdp_session(page)
+        debugger.send("Runtime.evaluate", {"expression": _axe_source()})
+        debugger.detach()
     findings = [
         f"{violation['id']}: {node['html']}\n{node['failureSummary']}"
         for violation in page.evaluate(RUN_AXE, RULES)["violations"]

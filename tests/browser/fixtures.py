@@ -7,9 +7,19 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+# Chromium would load these two pages of its own for every context, at a second of CPU.
+UNUSED_FEATURES = ["WebUIOmniboxAimPopup", "WebUIOmniboxPopup"]
+# Only the last --disable-features counts, so ours has to repeat Playwright's.
+DISABLED_BY_PLAYWRIGHT = [
+    *("AimEnabled", "AvoidCorsURLLoaderRestartOnRedirect", "AvoidUnnecessaryBeforeUnloadCheckSync"),
+    *("DestroyProfileOnBrowserClose", "HttpsFirstBalancedModeAutoEnable", "HttpsUpgrades"),
+    *("LensOverlay", "MediaRouter", "NetworkTimeServiceQuerying", "OptimizationHints"),
+    *("PaintHolding", "PreconnectToSearch", "ThirdPartyStoragePartitioning"),
+]
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
+    f"--disable-features={','.join(UNUSED_FEATURES + DISABLED_BY_PLAYWRIGHT)}",
     "--disable-gpu",
     "--disable-quic",
     "--disable-sync",
