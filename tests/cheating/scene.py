@@ -1,40 +1,25 @@
 """A live election in which a test can corrupt any party, and read every verdict."""
 
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack
 
-import pytest
 from sqlalchemy import delete, insert, select
 
 from ace import wire
 from ace.api import sign_post
 from ace.ballot import lead_of
-from ace.checkpoints import Checkpoint, sign_checkpoint
+from ace.checkpoints import sign_checkpoint
 from ace.codes import new_voting_code, voting_key
 from ace.entries import Add, CloseEarly, Credential
-from ace.errors import Refusal
-from ace.merkle import Frontier, leaf_hash
 from ace.replay import Trailer
 from bulletin.ballots import find_voter
 from bulletin.keys import board_signer
 from tallier import schema
+from tests.protocol.support import refused
 from tests.support.election import LiveElection, question
 from tests.support.typescript import assert_typescript_agrees
+from tests.vectors.player import checkpoint_of
 
 ASH, BIRCH, CEDAR = (1, 0, 0), (0, 1, 0), (0, 0, 1)
-
-
-@contextmanager
-def refusal(rule):
-    with pytest.raises(Refusal) as refused:
-        yield
-    assert refused.value.rule == rule
-
-
-def checkpoint_of(lines):
-    frontier = Frontier()
-    for line in lines:
-        frontier.append(leaf_hash(line))
-    return Checkpoint(frontier.size, frontier.root())
 
 
 class Scene(LiveElection):
@@ -170,7 +155,7 @@ class Scene(LiveElection):
     def refuses(self, rule, post):
         """The board refuses it; had a corrupt board appended it, both verifiers would."""
         self.verifiers_refuse(rule, [*self.lines(), post.entry.encode()])
-        with refusal(rule):
+        with refused(rule):
             self.board.post(post)
 
     def verifiers_refuse(self, rule, lines):

@@ -14,9 +14,11 @@ from bulletin.keys import board_signer
 from portal.authority import administrator_signer
 from tallier.portal import Portal
 from tallier.replica import FORK
-from tests.cheating.scene import ASH, BIRCH, checkpoint_of, refusal
+from tests.cheating.scene import ASH, BIRCH
 from tests.cheating.talliers import NEVER_CONCLUDING
+from tests.protocol.support import refused
 from tests.support.typescript import assert_typescript_agrees
+from tests.vectors.player import checkpoint_of
 
 
 class Fork(Portal):
@@ -102,7 +104,7 @@ def test_no_aggregate_is_released_until_every_active_tallier_has_sealed_the_box(
     assert (len(fork.shares), fork.posts) == (2, [])
 
     fork.seal = aggregate_seal(fork.proposal, fork.shares)
-    with refusal("seal"):
+    with refused("seal"):
         fork.show(scene, 1)
     # Nor may the portal pretend that the third tallier is not active.
     fork.seal, fork.shares = None, []

@@ -12,7 +12,7 @@ from ace.entries import Audit, Cast, Refuse, Submit
 from ace.errors import Refusal
 from ace.fields import VOTER
 from ace.links import CheckLink
-from tests.cheating.scene import ASH, BIRCH, CEDAR, refusal
+from tests.cheating.scene import ASH, BIRCH, CEDAR
 from tests.cheating.talliers import proof_of, skipping, unchecked_item
 from tests.cheating.voters import (
     PROVABLE,
@@ -21,6 +21,7 @@ from tests.cheating.voters import (
     garbling,
     off_the_polynomial,
 )
+from tests.protocol.support import refused
 from voterclient.checks import check_audit, check_counted
 from voterclient.voter import AttemptFailed
 
@@ -106,7 +107,7 @@ def test_a_device_that_commits_to_another_candidate_is_caught_by_the_second_devi
     shown = scene.prepare(device, ASH)
     device.audit(shown)
     scene.turn()
-    with refusal("device"):
+    with refused("device"):
         check_audit(scene.board, device.await_openings(shown))
 
     # Or it shows the code of an honest attempt, and casts another.
@@ -182,7 +183,7 @@ def test_a_ballot_cannot_be_replayed_under_another_voter_or_election(scene, new_
     elsewhere.refuses("signature", original)
     renamed = Submit(1, copier.pseudonym, 1, draft.context.nonce)
     scene.refuses("signature", scene.signed(victim.signer, renamed))
-    with refusal("signature"):
+    with refused("signature"):
         line = scene.signed(copier.signer, renamed).entry.encode()
         scene.board.post(sign_post(victim.signer, scene.fingerprint, line, envelopes))
 
@@ -201,6 +202,6 @@ def test_a_voter_shown_two_challenges_answers_only_one(scene):
     prepared = scene.prepare(voter, ASH)
     voter.cast(prepared)
     other = replace(prepared.ballot, blinded=prepared.ballot.blinded[::-1])
-    with refusal("challenge"):
+    with refused("challenge"):
         voter.cast(type(prepared)(prepared.draft, other, ASH))
     scene.ends_with(1, 0, 0)

@@ -14,7 +14,7 @@ from ace.merkle import inclusion_spans
 from ace.messages import Link
 from ace.questions import Choose
 from ace.signatures import Signer
-from tests.vectors.player import Player, question, root_of
+from tests.vectors.player import Player, checkpoint_of, question
 
 
 @cache
@@ -159,7 +159,7 @@ def view_of(player, voter, pick=slice(None), **proved_by):
 
     def included(position):
         spans = inclusion_spans(position, len(lines))
-        path = [root_of(lines[start:end]) for start, end in spans]
+        path = [checkpoint_of(lines[start:end]).root for start, end in spans]
         return Included(position, lines[position].decode(), path)
 
     shown = ("key", "active", "lead", "stage", "answered", "ballot")

@@ -31,11 +31,11 @@ def question(method, options=3, **rules):
     return Question(title="Which fruit?", options=listed, method=method, **rules)
 
 
-def root_of(lines):
+def checkpoint_of(lines):
     frontier = Frontier()
     for line in lines:
         frontier.append(leaf_hash(line))
-    return frontier.root()
+    return Checkpoint(frontier.size, frontier.root())
 
 
 @dataclass
@@ -218,12 +218,11 @@ class Player:
         return self
 
     def checkpoint(self, lines):
-        covered = Checkpoint(len(lines), root_of(lines))
-        return sign_checkpoint(self.charter.fingerprint, covered, self.board)
+        return sign_checkpoint(self.charter.fingerprint, checkpoint_of(lines), self.board)
 
     def seal(self, lines, round=None, active=None):
         bench = round or self.election.round, active or self.election.active
-        proposal = Proposal(len(lines), root_of(lines), *bench)
+        proposal = Proposal(*checkpoint_of(lines), *bench)
         message = proposal.message(self.charter.fingerprint)
         return aggregate_seal(proposal, [self.rings[j].seal_share(message) for j in bench[1]])
 
