@@ -6,19 +6,23 @@ import msgspec
 
 from bulletin import reading
 from bulletin.pages import transcript, wording
-from bulletin.pages.overview import overview_of
+from bulletin.pages.times import zone_named
 from bulletin.storage import Head
+
+# A tallier that is running asks the board for news every few seconds.
+ONLINE_SECONDS = 40
 
 
 def script_data(head: Head, place: transcript.Place) -> dict[str, Any]:
-    overview, manifest = overview_of(head), head.charter.manifest
+    manifest = head.charter.manifest
     return {
-        "fingerprint": overview.fingerprint,
-        "zone": overview.zone.key,
+        "fingerprint": head.charter.fingerprint.hex(),
+        "zone": zone_named(manifest.time_zone).key,
         "opens": manifest.opens,
         "talliers": [{"name": each.name, "hosted": each.hosted} for each in manifest.talliers],
         "status": msgspec.to_builtins(reading.status_of(head)),
         "place": msgspec.to_builtins(place),
+        "onlineSeconds": ONLINE_SECONDS,
         "rowsPerPage": transcript.ROWS,
         "filters": {name: each._asdict() for name, each in transcript.FILTERS.items()},
         "phases": {name: badge._asdict() for name, badge in wording.PHASES.items()},

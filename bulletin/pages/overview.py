@@ -1,12 +1,10 @@
 """What every page says of an election."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, datetime
 from typing import Literal
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from django.conf import settings
-from django.utils.formats import date_format
 
 from ace.entries import Manifest
 from ace.links import BoardLink
@@ -14,6 +12,7 @@ from ace.questions import Question
 from ace.state import Election
 from bulletin.keys import portal_signer
 from bulletin.pages import wording
+from bulletin.pages.times import in_words
 from bulletin.storage import Head
 
 
@@ -45,20 +44,10 @@ class Overview:
         return [(question, wording.rule_of(question)) for question in self.manifest.questions]
 
     @property
-    def zone(self) -> ZoneInfo:
-        """The format allows any name, and this machine may not know it."""
-        try:
-            return ZoneInfo(self.manifest.time_zone)
-        except (ZoneInfoNotFoundError, ValueError, OSError):
-            return ZoneInfo("UTC")
-
-    @property
     def closes(self) -> str:
         if self.election.closes is None:
             return ""
-        local = datetime.fromtimestamp(self.election.closes, self.zone)
-        moment = f"{date_format(local)}, {local:%H:%M %Z}"
-        return moment if self.zone.key == local.tzname() else f"{moment} ({self.zone.key})"
+        return in_words(datetime.fromtimestamp(self.election.closes, UTC), self.manifest.time_zone)
 
     @property
     def hosted(self) -> int:

@@ -1,10 +1,10 @@
-"""How an election ended, as the result page tells it."""
+"""How an election ended, as the result pages and the export tell it."""
 
 from dataclasses import dataclass
 from typing import Any
 
 from ace.fields import VOTER
-from ace.outcomes import describe
+from ace.outcomes import Outcome, describe
 from ace.questions import Question
 from bulletin.pages import wording
 from bulletin.storage import Head
@@ -71,7 +71,7 @@ def ending_of(head: Head) -> Ending:
     election, manifest = head.election, head.charter.manifest
     names = {j: tallier.name for j, tallier in enumerate(manifest.talliers, 1)}
     return Ending(
-        answers=list(map(_answer, manifest.questions, _described(head))),
+        answers=list(map(answer_to, manifest.questions, election.outcomes or ())),
         failure=str(wording.FAILURES[election.failure]) if election.failure else "",
         leavers=[
             Leaver(
@@ -88,32 +88,30 @@ def ending_of(head: Head) -> Ending:
 
 def script_data(head: Head) -> dict[str, Any]:
     """What the page claims, for the browser to hold against what it finds in the record."""
-    election = head.election
+    election, questions = head.election, head.charter.manifest.questions
+    described = list(map(describe, questions, election.outcomes or ()))
     return {
         "fingerprint": head.charter.fingerprint.hex(),
         "entries": election.size,
-        "titles": [question.title for question in head.charter.manifest.questions],
+        "titles": [question.title for question in questions],
         "failures": wording.FAILURES,
         "finished": election.is_over,
-        "claim": [election.counted, election.failure, _described(head)],
+        "claim": [election.counted, election.failure, described],
     }
 
 
-def _described(head: Head) -> list[dict[str, Any]]:
-    return list(map(describe, head.charter.manifest.questions, head.election.outcomes or ()))
-
-
-def _answer(question: Question, outcome: dict[str, Any]) -> Answer:
-    elected, tied, counts = outcome["elected"], outcome["tied"], outcome.get("counts", {})
+def answer_to(question: Question, outcome: Outcome) -> Answer:
+    told = describe(question, outcome)
+    elected, tied, counts = told["elected"], told["tied"], told.get("counts", {})
     place_of: dict[str, int] = {}
-    for tier in outcome.get("ranking", ()):
+    for tier in told.get("ranking", ()):
         place_of.update(dict.fromkeys(tier, 1 + len(place_of)))
     lines = [
         Line(name, name in elected, name in tied, place_of.get(name), counts.get(name))
         for name in (option.name for option in question.options)
     ]
-    if "passed" in outcome:
-        return Answer(question, lines if counts else [], outcome["passed"], 0)
+    if "passed" in told:
+        return Answer(question, lines, told["passed"], 0)
     lines.sort(
         key=lambda line: (not line.elected, not line.tied, line.place or 0, -(line.count or 0))
     )

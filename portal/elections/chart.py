@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from bulletin.pages.times import in_words
 from portal.elections import times
 
 
@@ -22,5 +23,5 @@ def turnout_chart(points: Sequence[tuple[int, int]], zone: str) -> Chart | None:
     # The last step ends short of the edge, so that it can be seen.
     across, up = 96 / max(1, end - start), 100 / max(1, ballots)
     steps = "".join(f"H{across * (at - start):.2f}V{100 - up * count:.2f}" for at, count in points)
-    first, last = (times.in_words(times.from_seconds(time), zone) for time in (start, end))
+    first, last = (in_words(times.from_seconds(time), zone) for time in (start, end))
     return Chart(f"M0 100{steps}H100", ballots, first, last)

@@ -11,8 +11,8 @@ from django.urls import reverse
 from ace import limits, questions
 from ace.keys import PublicKeys
 from ace.links import BoardLink
+from bulletin.pages.times import in_words
 from portal.accounts.models import Administrator
-from portal.elections import times
 
 
 class Election(models.Model):
@@ -84,11 +84,11 @@ class Election(models.Model):
 
     @property
     def opens_text(self) -> str:
-        return times.in_words(self.opens, self.time_zone)
+        return in_words(self.opens, self.time_zone)
 
     @property
     def closes_text(self) -> str:
-        return times.in_words(self.closes, self.time_zone)
+        return in_words(self.closes, self.time_zone)
 
 
 class Question(models.Model):

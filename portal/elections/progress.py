@@ -10,12 +10,11 @@ from ace import state
 from ace.api import Status
 from ace.entries import Tallier
 from bulletin import reading
+from bulletin.pages.live import ONLINE_SECONDS
+from bulletin.pages.wording import GROUNDS
 from portal.elections import invitations
 from portal.elections.models import Election, Voter
 from portal.elections.wording import STATES
-
-# A healthy tallier is heard from every few seconds. The public board draws the same line.
-ONLINE_SECONDS = 40
 
 
 @dataclass(frozen=True)
@@ -43,6 +42,10 @@ class Seat:
     behind: int
     standing: state.Standing
     departure: state.Departure | None
+
+    @property
+    def why_it_left(self) -> str:
+        return str(GROUNDS[self.departure.ground]) if self.departure else ""
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,8 @@
-"""Times as people write and read them: on the wall clock of a named time zone."""
+"""Times as administrators enter them, on a time zone's wall clock, and as the board counts them."""
 
 from datetime import UTC, datetime
 from functools import cache
 from zoneinfo import ZoneInfo, available_timezones
-
-from django.utils.formats import date_format
-from django.utils.translation import pgettext
 
 
 @cache
@@ -28,17 +25,6 @@ def instant(wall_clock: datetime, zone: str) -> datetime:
 
 def on_wall_clock(moment: datetime, zone: str) -> datetime:
     return moment.astimezone(ZoneInfo(zone)).replace(tzinfo=None)
-
-
-def in_words(moment: datetime | None, zone: str) -> str:
-    """In the active language, such as "25 October 2026, 18:00 (Europe/Paris, UTC+01:00)"."""
-    if moment is None:
-        return ""
-    local = moment.astimezone(ZoneInfo(zone))
-    offset = f"{local:%z}"
-    place = zone if zone == "UTC" else f"{zone.replace('_', ' ')}, UTC{offset[:3]}:{offset[3:5]}"
-    day = date_format(local, pgettext("Django date format", "j F Y"))
-    return f"{day}, {local:%H:%M} ({place})"
 
 
 def seconds(moment: datetime | None) -> int | None:

@@ -11,6 +11,7 @@ from django.utils import timezone
 from ace.outcomes import Counts, Ranking, Winners
 from ace.questions import Motion
 from bulletin import clerk
+from bulletin.pages.results import answer_to
 from portal.elections import ending, exports, invitations
 from portal.mail import outbox
 from portal.mail.models import Mail
@@ -128,6 +129,14 @@ def test_closing_with_too_few_ballots_warns_first_and_explains_afterwards(draft)
     assert election.get("result").status_code == 409
 
 
+def test_turnout_is_rounded_down_as_on_the_public_page(draft):
+    election = draft(voters=6).open()
+    election.vote_as(FIRST)
+    assert "Turnout16.6%" in text_of(election.get("overview"))
+    election.close()
+    assert "1 of 6 voters (16.6%)" in text_of(election.get("result"))
+
+
 def rows_of(response):
     return list(csv.reader(io.StringIO(response.content.decode("utf-8-sig"))))
 
@@ -161,6 +170,5 @@ def test_no_way_of_starting_a_formula_reaches_a_spreadsheet(cell):
     ],
 )
 def test_a_result_lists_the_options_from_first_to_last(reveal, outcome, expected):
-    standings = exports.result_of(question(reveal=reveal), outcome).standings
-    told = (f"{s.option} {s.verdict} {s.place or s.count or ''}".strip() for s in standings)
-    assert ", ".join(told) == expected
+    rows = exports.rows_of(answer_to(question(reveal=reveal), outcome))
+    assert ", ".join(" ".join(str(cell) for cell in row if cell) for row in rows) == expected

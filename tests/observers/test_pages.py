@@ -160,7 +160,7 @@ def test_front_page_and_explanation_are_usable(new_election, new_page, scheme):
     page.goto(election.url)
     card = page.locator(".elections > li").first
     expect(card.locator("h2 bdi")).to_have_text(f"{ARABIC} {MARKUP}")
-    expect(card).to_contain_text("Voting closes on July 1, 2100, 12:00 UTC.")
+    expect(card).to_contain_text("Voting closes on 1 July 2100, 12:00 (UTC).")
     assert_usable(page)
     page.get_by_role("banner").get_by_role("link", name="How it works").click()
     expect(page.get_by_text("has had no outside audit")).to_be_visible()

@@ -10,7 +10,7 @@ from django.conf import settings
 from django.utils import translation
 from playwright.sync_api import expect
 
-from portal.elections import times
+from bulletin.pages import times
 from scripts.messages import APPS, LOCALE, ROOT
 from tests.booth import pages
 from tests.support.election import LiveElection
@@ -76,7 +76,7 @@ def test_translations_keep_every_placeholder_and_tag(language, domain):
         ("es", "25 de octubre de 2026"),
     ],
 )
-def test_mail_and_letters_write_dates_as_each_language_does(language, day):
+def test_pages_and_mail_write_dates_as_each_language_does(language, day):
     with translation.override(language):
         written = times.in_words(datetime(2026, 10, 25, 18, tzinfo=UTC), "UTC")
     assert written == f"{day}, 18:00 (UTC)"

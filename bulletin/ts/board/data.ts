@@ -70,6 +70,7 @@ export const board = pageData<{
   readonly talliers: { name: string; hosted: boolean }[];
   readonly status: Status;
   readonly place: Place;
+  readonly onlineSeconds: number;
   readonly rowsPerPage: number;
   readonly filters: Record<string, { kinds: Kind[]; evictions: boolean }>;
   readonly phases: Record<Phase, { label: string; tone: string }>;

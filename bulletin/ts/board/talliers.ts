@@ -5,9 +5,6 @@ import { board, isOver, type Status } from "./data.ts";
 import { redraw } from "./draw.ts";
 import { fullTime } from "./time.ts";
 
-/** A tallier that is running asks the board for news every few seconds. */
-const ONLINE_SECONDS = 40;
-
 type Badge = readonly [label: string, tone: string];
 
 export function showTalliers(status: Status, time: number): void {
@@ -48,7 +45,7 @@ function stateOf({ election, presence }: Status, j: number, time: number): [Badg
     behind > 0
       ? ngettext("%(count)s entry behind", "%(count)s entries behind", behind)
       : gettext("Up to date");
-  if (time - seat.seen <= ONLINE_SECONDS) return [[gettext("Online"), "success"], lag];
+  if (time - seat.seen <= board.onlineSeconds) return [[gettext("Online"), "success"], lag];
   return [offline, `${lag} · ${gettext("Last seen %(time)s", { time: fullTime(seat.seen) })}`];
 }
 

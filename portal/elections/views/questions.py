@@ -8,12 +8,12 @@ from django.views.decorators.http import require_POST
 
 from ace import limits
 from ace.errors import require
+from bulletin.pages.wording import REVEALS, rule_of
 from portal.accounts.pages import bind
 from portal.elections import drafts
 from portal.elections.forms.questions import QuestionForm
 from portal.elections.models import Election
 from portal.elections.views.guards import DRAFT, ask, done, election_page, tab, url
-from portal.elections.wording import REVEALS, rule_of
 
 
 @election_page()

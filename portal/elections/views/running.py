@@ -8,6 +8,10 @@ from ace.entries import CloseEarly, Extend
 from ace.errors import require
 from ace.judge.acts import may_close_early
 from bulletin import reading
+from bulletin.pages.overview import overview_of
+from bulletin.pages.results import ending_of
+from bulletin.pages.times import in_words
+from bulletin.storage import head_of
 from portal import authority
 from portal.accounts.pages import bind
 from portal.elections import checklist, exports, opening, progress, registry, reminders, times
@@ -21,7 +25,8 @@ from portal.elections.views.guards import DRAFT, OPENED, OPENING, ask, done, ele
 def overview(request: HttpRequest, election: Election) -> HttpResponse:
     if election.stage == DRAFT:
         return tab(request, election, "overview", checklist=checklist.check(election))
-    board = reading.status(election.board).election
+    head = head_of(election.board)
+    board = head.election
     context = {"board": board, "seats": progress.seats(election)}
     if election.stage == OPENING:
         return tab(request, election, "overview", steps=progress.opening_of(election), **context)
@@ -29,7 +34,7 @@ def overview(request: HttpRequest, election: Election) -> HttpResponse:
         request,
         election,
         "overview",
-        eligible=board.voters - board.revoked,
+        overview=overview_of(head),
         may_close=may_close_early(board),
         post=progress.post_of(election),
         tally=progress.tally_of(election, board),
@@ -81,7 +86,7 @@ def remind(request: HttpRequest, election: Election) -> HttpResponse:
     voters = reminders.recipients(election, reading.voted(election.board))
     form = bind(ReminderForm, request, election=election, count=len(voters))
     if not form.is_valid():
-        last = times.in_words(election.reminded, election.time_zone)
+        last = in_words(election.reminded, election.time_zone)
         context = {"count": len(voters), "again": round > election.round_announced, "last": last}
         return ask(request, election, "remind", "overview", form=form, **context)
     reminders.send(election, voters, round)
@@ -90,11 +95,9 @@ def remind(request: HttpRequest, election: Election) -> HttpResponse:
 
 @election_page()
 def result(request: HttpRequest, election: Election) -> HttpResponse:
-    results = exports.results_of(election)
-    board, seats = reading.status(election.board).election, progress.seats(election)
-    uncounted = sum(board.uncounted.values())
-    context = {"results": results, "board": board, "seats": seats, "uncounted": uncounted}
-    return tab(request, election, "result", eligible=board.voters - board.revoked, **context)
+    head = exports.finished_board(election)
+    context = {"board": head.election, "overview": overview_of(head), "ending": ending_of(head)}
+    return tab(request, election, "result", seats=progress.seats(election), **context)
 
 
 @election_page()

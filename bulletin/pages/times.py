@@ -1,0 +1,27 @@
+"""Times as pages and mail write them: on the wall clock of the election's time zone."""
+
+from datetime import datetime
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from django.utils.formats import date_format
+from django.utils.translation import pgettext
+
+
+def zone_named(name: str) -> ZoneInfo:
+    """The format allows any name, and this machine may not know it."""
+    try:
+        return ZoneInfo(name)
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        return ZoneInfo("UTC")
+
+
+def in_words(moment: datetime | None, zone_name: str) -> str:
+    """In the active language, such as "25 October 2026, 18:00 (Europe/Paris, UTC+01:00)"."""
+    if moment is None:
+        return ""
+    zone = zone_named(zone_name)
+    local, name = moment.astimezone(zone), zone.key.replace("_", " ")
+    offset = f"{local:%z}"
+    place = name if name == "UTC" else f"{name}, UTC{offset[:3]}:{offset[3:5]}"
+    day = date_format(local, pgettext("Django date format", "j F Y"))
+    return f"{day}, {local:%H:%M} ({place})"
