@@ -1,17 +1,18 @@
-"""Keeps the servers' error messages out of the log: a database's may quote a voter's row."""
+"""Keeps others' words out of the log: a database's error may quote a voter's row."""
 
 import logging
 import traceback
 from collections.abc import Iterator
 
 from django import db
+from django.core.exceptions import DisallowedHost, SuspiciousOperation
 from redis import RedisError
 
 _OUTAGES = (db.OperationalError, db.InterfaceError, RedisError)
 
 
 class Discreet(logging.Filter):
-    """An outage takes one line. Any other database error is a bug, and keeps its stack."""
+    """An outage or a bad request takes one line. Any other database error keeps its stack."""
 
     def filter(self, record: logging.LogRecord) -> bool:
         error = record.exc_info[1] if record.exc_info else None
@@ -21,6 +22,12 @@ class Discreet(logging.Filter):
             record.msg, record.args = "%s failed (%s)", (server, type(cause).__name__)
             stack = [] if isinstance(cause, _OUTAGES) else traceback.format_tb(cause.__traceback__)
             record.exc_info, record.exc_text = None, "".join(stack)
+        elif isinstance(error, SuspiciousOperation):
+            # Anyone can send these, and scanners do all day.
+            is_host = isinstance(error, DisallowedHost)
+            why = "its Host header does not match ACE_URL" if is_host else type(error).__name__
+            record.msg, record.args = "refused a request (%s)", (why,)
+            record.exc_info = record.exc_text = None
         return True
 
 

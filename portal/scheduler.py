@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from django.conf import settings
-from django.db import DatabaseError, InterfaceError, connection
+from django.db import connection
 
 from bulletin import clerk
 from portal import celery, hosted
@@ -63,10 +63,7 @@ def _repeat(duty: Duty, seconds: float, stop: threading.Event) -> None:
     while not stop.wait(pause):
         try:
             pause = 0 if duty() else seconds
-        except Exception as error:
-            # A database's message may quote a row, and with it a voter's address.
-            is_database = isinstance(error, DatabaseError | InterfaceError)
-            name, kind = duty.__name__, type(error).__name__
-            logger.error("%s failed with %s; trying again", name, kind, exc_info=not is_database)
+        except Exception:
+            logger.exception("%s failed; trying again", duty.__name__)
             connection.close()
             pause = AFTER_FAILURE_SECONDS
