@@ -3,6 +3,8 @@
 import os
 from urllib.parse import urlsplit
 
+from django.core.mail.message import sanitize_address
+
 from portal.commands.errors import CommandError
 
 USUAL_PORTS = {"starttls": 587, "tls": 465, "none": 25}
@@ -23,6 +25,13 @@ def number(name: str, default: int) -> int:
 
 
 def sender(public_url: str) -> str:
+    if chosen := os.environ.get("ACE_MAIL_FROM"):
+        try:
+            sanitize_address(chosen, "utf-8")
+        except ValueError:
+            raise CommandError(
+                'ACE_MAIL_FROM must be one address, such as "Club, The" <vote@example.org>'
+            ) from None
+        return chosen
     host = urlsplit(public_url).hostname or ""
-    default = f"elections@{'localhost' if ':' in host else host}"
-    return os.environ.get("ACE_MAIL_FROM") or default
+    return f"elections@{'localhost' if ':' in host else host}"

@@ -30,6 +30,8 @@ MOST_TRIES = 30
 # Servers limit what one connection may carry.
 BATCH = 50
 BATCH_SECONDS = 20
+# Some servers say this only once they are given an address.
+SIGN_IN_REQUIRED = 530
 
 
 def due() -> QuerySet[Mail]:
@@ -88,15 +90,16 @@ def _send(mail: Mail, connection: BaseEmailBackend) -> bool:
         return True
     try:
         connection.open()
+    except (OSError, ValueError) as error:
+        return _not_handed_over(mail, _trouble(error))
+    try:
         connection.send_messages([message])
     except smtplib.SMTPRecipientsRefused as error:
         return _refused(mail, *next(iter(error.recipients.values())))
     except smtplib.SMTPDataError as error:
         return _refused(mail, error.smtp_code, error.smtp_error)
     except OSError as error:
-        # The fault lies with the server or its settings, so it is never held against an address.
-        _postpone(mail, _discreet(f"The mail could not be handed over: {error}"))
-        return False
+        return _not_handed_over(mail, _trouble(error))
     except ValueError:
         _finish(mail, "The address cannot be written in a mail header.")
     else:
@@ -105,13 +108,37 @@ def _send(mail: Mail, connection: BaseEmailBackend) -> bool:
 
 
 def _refused(mail: Mail, status: int, reply: bytes | str) -> bool:
-    text = reply.decode(errors="replace") if isinstance(reply, bytes) else reply
-    problem = _discreet(f"The mail server answered: {status} {text}")
+    if status == SIGN_IN_REQUIRED:
+        return _not_handed_over(mail, _answer(status, reply))
+    problem = _discreet(_answer(status, reply))
     if status >= 500 or mail.tries >= MOST_TRIES:
         _finish(mail, problem)
     else:
         _postpone(mail, problem)
     return status >= 500
+
+
+def _not_handed_over(mail: Mail, why: str) -> bool:
+    """The fault lies with the server or its settings, so it is never held against an address."""
+    _postpone(mail, _discreet(f"The mail could not be handed over. {why}"))
+    return False
+
+
+def _trouble(error: Exception) -> str:
+    if isinstance(error, UnicodeError):
+        # Its own message would quote a letter of the password.
+        return "ACE_SMTP_HOST must be a host name, and ACE_SMTP_USER and ACE_SMTP_PASSWORD ASCII."
+    if not isinstance(error, smtplib.SMTPResponseException):
+        return str(error)
+    answer = _answer(error.smtp_code, error.smtp_error)
+    if isinstance(error, smtplib.SMTPAuthenticationError):
+        return f"Check ACE_SMTP_USER and ACE_SMTP_PASSWORD. {answer}"
+    return answer
+
+
+def _answer(status: int, reply: bytes | str) -> str:
+    text = reply.decode(errors="replace") if isinstance(reply, bytes) else reply
+    return f"The mail server answered: {status} {text}"
 
 
 def _discreet(problem: str) -> str:

@@ -1,5 +1,3 @@
-import subprocess
-
 import pytest
 from django.test import override_settings
 from playwright.sync_api import Error, expect
@@ -7,6 +5,7 @@ from playwright.sync_api import Error, expect
 from portal.web import assets
 from scripts.build import compile_translations
 from tests.browser.checks import assert_accessible, assert_fits_phone
+from tests.web.tls import self_signed
 
 WORKER = """
 import * as mcl from "mcl-wasm";
@@ -102,10 +101,7 @@ def test_skip_link_error_links_and_language_switch_keep_the_fragment(site, page)
 def test_form_is_accepted_though_the_browser_sends_no_referrer(serve, new_page, tmp_path, scheme):
     tls = {}
     if scheme == "https":
-        tls = {"ssl_keyfile": tmp_path / "key", "ssl_certfile": tmp_path / "certificate"}
-        make = "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=ace"
-        files = ["-keyout", tls["ssl_keyfile"], "-out", tls["ssl_certfile"]]
-        subprocess.run([*make.split(), *files], check=True, capture_output=True)
+        tls["ssl_certfile"], tls["ssl_keyfile"] = self_signed(tmp_path)
     url = f"{scheme}://127.0.0.1:{serve(**tls)}"
     page = new_page(ignore_https_errors=True)
     with override_settings(PUBLIC_URL=url, CSRF_TRUSTED_ORIGINS=[url]):
