@@ -86,6 +86,9 @@ class Office:
         self.settle()
 
     def revoke(self, voter: Voter) -> None:
+        if voter.pseudonym is None:
+            # An `add` broke off, and their key may have reached the board all the same.
+            self._enrol([voter])
         self._act(self.state(), Rekey, voter.pseudonym, None)
         invitations.void(voter)
 

@@ -5,7 +5,9 @@ import socket
 from urllib.parse import urlsplit
 
 import psutil
+import pytest
 
+from ace.errors import Refusal
 from ace.links import read_link
 from portal.cli import INTERRUPTED
 from portal.elections import joining
@@ -74,6 +76,9 @@ def test_a_registrar_makes_and_sends_every_code_and_the_portal_sees_none(
     sent = len(inbox.messages)
     registrar("remind", "--yes").finish()
     assert [message["To"] for message in inbox.messages[sent:]] == [THIRD]
+    assert "no longer works" in registrar("revoke", THIRD).finish()
+    with pytest.raises(Refusal, match="revoked"):
+        election.vote_with(link_in(inbox.of(THIRD)[0]))
 
     assert election.state.counted == 3
     assert set(election.row.voters.values_list("pseudonym", "key", "code")) == {(None, None, None)}
