@@ -44,17 +44,12 @@ def withdraw(fingerprint: bytes) -> None:
     Board.objects.filter(pk=head.id).update(withdrawn=True)
 
 
-def post_roll(
-    fingerprint: bytes,
-    credentials: Sequence[Credential],
-    on_progress: Callable[[int], object] = lambda posted: None,
-) -> None:
+def post_roll(fingerprint: bytes, credentials: Sequence[Credential]) -> None:
     """Post the whole roll, in pseudonym order, or the part that an earlier call did not."""
     posted = storage.head_of(fingerprint).election.voters
     for start in range(posted, len(credentials), limits.VOTERS_PER_ENTRY):
         part = tuple(credentials[start : start + limits.VOTERS_PER_ENTRY])
         _post(fingerprint, Roll(start + 1, len(credentials), part), registrar_signer())
-        on_progress(start + len(part))
 
 
 def open_voting(fingerprint: bytes) -> None:

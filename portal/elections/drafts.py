@@ -47,10 +47,14 @@ def move_up(question: Question) -> None:
         Question.objects.bulk_update([above, question], ["position"])
 
 
+def talliers_to_host(election: Election) -> int:
+    """As many as make up the recommended number, or one beyond it."""
+    return max(1, RECOMMENDED_TALLIERS - election.talliers.filter(standby=False).count())
+
+
 def host_talliers(election: Election) -> None:
-    """Make up the recommended number, or add one beyond it."""
     names = {tallier.name for tallier in election.talliers.all()}
-    wanted = max(1, RECOMMENDED_TALLIERS - election.talliers.filter(standby=False).count())
+    wanted = talliers_to_host(election)
     detail = f"an election has at most {limits.TALLIERS} talliers"
     require(len(names) + wanted <= limits.TALLIERS, "limit", detail)
     candidates = (f"Hosted tallier {number}" for number in range(1, limits.TALLIERS + 1))

@@ -17,12 +17,8 @@ def recipients(election: Election, voted: Container[int]) -> list[int]:
     ]
 
 
-def kind_for(election: Election, round: int) -> Mail.Kind:
-    return Mail.Kind.VOTE_AGAIN if round > election.round_announced else Mail.Kind.REMINDER
-
-
 def send(election: Election, voters: list[int], round: int) -> None:
-    kind = kind_for(election, round)
+    kind = Mail.Kind.VOTE_AGAIN if round > election.round_announced else Mail.Kind.REMINDER
     # Nobody needs two of these in the queue.
     invitations.mail_of(election).filter(kind__in=[kind, Mail.Kind.REMINDER]).delete()
     bulk.queue_mail(kind, voters)

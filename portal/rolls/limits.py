@@ -1,8 +1,10 @@
 """How large a voter list may be. Each limit lies well above real use."""
 
+from ace import limits
+
 MAX_UPLOAD_BYTES = 50_000_000
-MAX_VOTERS = 1_000_000
-MAX_TOTAL_WEIGHT = 10**12
+MAX_VOTERS = limits.VOTERS
+MAX_TOTAL_WEIGHT = limits.TOTAL_WEIGHT
 MAX_NAME_LENGTH = 200
 MAX_ADDRESS_LENGTH = 254  # RFC 5321
 

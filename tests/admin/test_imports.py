@@ -1,11 +1,8 @@
 """Voter lists, from the upload to the election."""
 
-import json
-
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from portal.cli import main
 from portal.elections import uploads
 from portal.elections.forms import voters as voter_forms
 from tests.admin.support import addresses, text_of
@@ -92,11 +89,3 @@ def test_what_is_not_a_list_is_refused_with_its_cause(draft, monkeypatch):
     monkeypatch.setattr(voter_forms, "MAX_UPLOAD_BYTES", 10)
     assert "larger than 50 MB" in upload(election, b"a@example.org\n")[1]
     assert len(listed(election)) == 3
-
-
-def test_roll_check_reads_in_the_encoding_it_is_given(tmp_path, capsys):
-    path = tmp_path / "list.csv"
-    path.write_bytes("name,email\nГруша,a@example.org".encode("cp1251"))
-    assert main(["roll", "check", str(path), "--json", "--encoding", "cp1251"]) == 0
-    voters = json.loads(capsys.readouterr().out)["voters"]
-    assert voters == [{"email": "a@example.org", "name": "Груша", "weight": 1}]

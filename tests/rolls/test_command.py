@@ -3,7 +3,8 @@ import subprocess
 import sys
 from pathlib import Path
 
-from portal.rolls.command import check
+from portal.cli import main
+from portal.commands.roll import check
 from tests.rolls.lists import BO, INES, voters
 
 
@@ -41,13 +42,21 @@ def test_wrong_encoding_fails_with_its_line(tmp_path, capsys):
     assert "line 2: the text is not valid utf-8" in err
 
 
+def test_roll_check_reads_in_the_encoding_it_is_given(tmp_path, capsys):
+    path = tmp_path / "list.csv"
+    path.write_bytes("name,email\nГруша,a@example.org".encode("cp1251"))
+    assert main(["roll", "check", str(path), "--json", "--encoding", "cp1251"]) == 0
+    read = json.loads(capsys.readouterr().out)["voters"]
+    assert read == [{"email": "a@example.org", "name": "Груша", "weight": 1}]
+
+
 def test_missing_file_fails_with_its_name(tmp_path, capsys):
     assert check(tmp_path / "absent.csv", as_json=True) == 1
     assert "absent.csv" in capsys.readouterr().err
 
 
 def test_reader_does_not_load_django():
-    code = "import sys, portal.rolls.command; sys.exit('django' in sys.modules)"
+    code = "import sys, portal.commands.roll; sys.exit('django' in sys.modules)"
     result = subprocess.run(
         [sys.executable, "-c", code], cwd=Path(__file__).parents[2], check=False
     )

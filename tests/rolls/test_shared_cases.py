@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from portal.rolls.command import check
+from portal.commands.roll import check
 
 CASES = Path(__file__).resolve().parents[3] / "shared" / "rolls"
 

@@ -16,7 +16,7 @@ class SampleForm(forms.Form):
     crop = forms.ChoiceField(choices=CROPS, widget=forms.RadioSelect, help_text="Choose one.")
     zone = forms.ChoiceField(choices=[("UTC", "UTC")], required=False)
     seats = forms.IntegerField(required=False)
-    closes = forms.DateField(required=False, widget=forms.DateInput({"type": "date"}))
+    closes = forms.Field(required=False, widget=forms.DateTimeInput({"type": "datetime-local"}))
     notes = forms.CharField(required=False, widget=forms.Textarea({"rows": 2}))
     roll = forms.FileField(required=False)
     listed = forms.BooleanField(required=False, help_text="Show it on the front page.")

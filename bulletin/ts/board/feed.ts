@@ -3,7 +3,7 @@ import { API, isOver, type Logged, type Row, rowOf, type Status } from "./data.t
 
 export type Connection = "connecting" | "live" | "lost" | "complete" | "gone";
 
-export interface Listener {
+interface Listener {
   /** The rows follow those of the last call, with no gap or repeat, unless `onSkip` came between. */
   onUpdate(rows: Row[], status: Status): void;
   /** The feed goes on from this position; what lies before it is to be read by the page. */

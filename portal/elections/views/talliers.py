@@ -22,7 +22,7 @@ def show(request: HttpRequest, election: Election) -> HttpResponse:
         return tab(request, election, "talliers", seats=progress.seats(election))
     rows = [(each, joining.link("tallier", each.invitation)) for each in election.talliers.all()]
     active = sum(not tallier.standby for tallier, _ in rows)
-    missing = max(1, drafts.RECOMMENDED_TALLIERS - active)
+    missing = drafts.talliers_to_host(election)
     designated = drafts.designated(election)
     context = {"rows": rows, "active": active, "missing": missing, "designated": designated}
     return tab(request, election, "talliers", **context)
