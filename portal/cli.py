@@ -31,6 +31,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     if not words or words[0] in ("-h", "--help"):
         print(_overview())
         return 0
+    if words == ["--version"]:
+        return _print_version()
     name, *rest = words
     try:
         if name not in COMMANDS or _is_django_check(name, rest):
@@ -40,7 +42,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         command.configure(parser)
         return int(command.run(parser.parse_args(rest)))
     except CommandError as error:
-        print(f"ace {name}: {error}", file=sys.stderr)
+        from portal.terminal import plain
+
+        # The message may quote a portal, a record or a file.
+        print(plain(f"ace {name}: {error}"), file=sys.stderr)
         return error.status
     except KeyboardInterrupt:
         return INTERRUPTED
@@ -55,10 +60,17 @@ def _overview() -> str:
     )
 
 
+def _print_version() -> int:
+    from importlib.metadata import version
+
+    print(f"ace {version('ace-portal')}")
+    return 0
+
+
 def _is_django_check(name: str, rest: list[str]) -> bool:
-    """`ace check LINK` checks a ballot; with no link it is Django's system check."""
+    """`ace check LINK` checks a ballot; with options alone it is Django's system check."""
     is_ours = any("://" in word or word in ("-h", "--help") for word in rest)
-    return name == "check" and not is_ours
+    return name == "check" and not is_ours and (not rest or rest[0].startswith("-"))
 
 
 def _run_django(words: list[str]) -> int:

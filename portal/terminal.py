@@ -30,7 +30,7 @@ def say(*lines: str) -> None:
     print("\n".join(map(plain, lines)), flush=True)
 
 
-def rule_of(question: Question) -> str:
+def _rule_of(question: Question) -> str:
     match question.method:
         case Choose(least, most):
             rule = f"choose {most}" if least == most else f"choose {least} to {most}"
@@ -46,12 +46,14 @@ def rule_of(question: Question) -> str:
 
 
 def election_lines(charter: Charter, election: Election) -> Iterator[str]:
-    """All that a tallier's endorsement covers."""
+    """What a tallier should know before it endorses."""
     manifest = charter.manifest
     yield f"Election:    {manifest.title}"
     yield f"Fingerprint: {charter.fingerprint.hex()}"
     for question in manifest.questions:
-        yield f"Question:    {question.title} ({rule_of(question)}; reveals {question.reveal})"
+        seats = f"; {question.seats} seats" if question.seats > 1 else ""
+        rules = f"{_rule_of(question)}{seats}; reveals {question.reveal}"
+        yield f"Question:    {question.title} ({rules})"
         yield f"             {', '.join(option.name for option in question.options)}"
     yield f"Voters:      {election.voters:,}, of total weight {election.roll_weight:,}"
     yield f"Tallied if:  at least {manifest.least_ballots:,} of them vote"

@@ -1,6 +1,6 @@
 """Follow a live board, judge each entry, and keep a record that `ace verify` accepts.
 
-Exit 0: the election is over. 1: the board has misbehaved. 2: the address or file is unusable.
+Exit 0: the copy is up to date. 1: the board has misbehaved. 2: the address or file is unusable.
 """
 
 import sys
@@ -14,7 +14,7 @@ from ace.links import read_link
 from ace.record import Unreadable
 from portal.commands.errors import CommandError
 from portal.commands.verify import INVALID, UNREADABLE
-from portal.terminal import outcome_lines, say
+from portal.terminal import outcome_lines, plain, say
 from voterclient.board import Board, Unreachable
 from voterclient.mirror import HistoryRewritten, Mirror
 
@@ -57,7 +57,7 @@ def _follow(mirror: Mirror, once: bool) -> None:
         except Unreachable as error:
             if once:
                 raise
-            print(f"will try again: {error}", file=sys.stderr)
+            print(plain(f"will try again: {error}"), file=sys.stderr)
             time.sleep(POLL_SECONDS)
             continue
         if report is None:

@@ -103,7 +103,10 @@ def test_a_wrong_password_is_named_and_costs_nobody_their_invitation(serve, draf
     [
         ({"EMAIL_HOST_PASSWORD": "clé"}, "ACE_SMTP_PASSWORD ASCII"),
         ({"EMAIL_HOST_PASSWORD": ""}, "answered: 530 5.7.0 Authentication required"),
-        ({"EMAIL_HOST_PASSWORD": "", "EMAIL_USE_TLS": False}, "answered: 530 Must issue a STARTTLS"),
+        (
+            {"EMAIL_HOST_PASSWORD": "", "EMAIL_USE_TLS": False},
+            "answered: 530 Must issue a STARTTLS",
+        ),
     ],
 )
 def test_a_wrong_setting_is_named_and_loses_no_mail(serve, mail, fault, cause):

@@ -1,0 +1,28 @@
+"""What all commands share."""
+
+from importlib.metadata import version
+
+from portal.cli import main
+from portal.terminal import election_lines
+from tests.support.election import question
+
+
+def test_the_version_is_aces_own(capsys):
+    assert main(["--version"]) == 0
+    assert capsys.readouterr().out == f"ace {version('ace-portal')}\n"
+
+
+def test_check_takes_a_link_that_was_cut_short_for_a_link(capsys):
+    assert main(["check", "vote.example.org/check/"]) == 2
+    assert "not a whole link" in capsys.readouterr().err
+
+
+def test_an_error_cannot_steer_the_terminal(tmp_path, capsys):
+    assert main(["verify", str(tmp_path / "absent\x1b[2J")]) == 2
+    assert "absent [2J" in capsys.readouterr().err
+
+
+def test_a_tallier_is_shown_the_seats_that_it_endorses(new_election):
+    election = new_election(talliers=2, questions=(question(seats=2),), opened=False)
+    lines = election_lines(election.charter, election.state)
+    assert "Question:    Which tree? (choose 1; 2 seats; reveals winners)" in lines
