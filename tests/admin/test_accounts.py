@@ -2,7 +2,8 @@
 
 import time
 
-from django.test import Client
+import pytest
+from django.test import Client, override_settings
 
 from portal.accounts.forms import GUESSES
 from portal.accounts.models import Administrator
@@ -11,6 +12,13 @@ from portal.mail.models import Mail
 from tests.admin.support import link_in, new_administrator, send_mail, text_of
 
 PASSWORD = "quiet meadow lantern"
+
+
+@pytest.fixture(autouse=True)
+def _quick_hashes():
+    """The real hasher is slow on purpose. The tests of whole portals use it."""
+    with override_settings(PASSWORD_HASHERS=["django.contrib.auth.hashers.MD5PasswordHasher"]):
+        yield
 
 
 def sign_in(email, password, client_address="127.0.0.1"):

@@ -123,6 +123,7 @@ def test_mail_leaves_no_faster_than_the_set_rate(draft, inbox, monkeypatch):
     draft().open()
     # The clock stands still, so the one turn that a second allows is all there is.
     monkeypatch.setattr(time, "time", lambda now=time.time(): now)  # noqa: B008
+    monkeypatch.setattr(time, "sleep", lambda seconds: None)
     monkeypatch.setattr(outbox, "BATCH_SECONDS", 0.1)
     with override_settings(MAIL_PER_MINUTE=60):
         outbox.send_batch()
