@@ -1,12 +1,11 @@
 """A tallier's folder: its keys and the address of its portal."""
 
-import os
-import tempfile
 from pathlib import Path
 
 from ace import wire
 from ace.fields import Data
 from ace.keys import Keyring, SecretKeys
+from tallier.secret_file import read_or_create
 
 FORMAT = 1
 IDENTITY_FILE = "tallier.json"
@@ -27,18 +26,10 @@ def load(folder: Path) -> Identity:
 
 
 def load_or_create(folder: Path, portal: str) -> Identity:
-    if not (folder / IDENTITY_FILE).exists():
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        # Linking a finished 0600 file can never overwrite keys, or leave half of them.
-        with tempfile.NamedTemporaryFile(dir=folder) as draft:
-            draft.write(wire.encode(Identity(FORMAT, portal, SecretKeys.generate())))
-            draft.flush()
-            os.fsync(draft.fileno())
-            try:
-                os.link(draft.name, folder / IDENTITY_FILE)
-            except FileExistsError:
-                return load(folder)
-    return load(folder)
+    def make() -> bytes:
+        return wire.encode(Identity(FORMAT, portal, SecretKeys.generate()))
+
+    return wire.decode(read_or_create(folder / IDENTITY_FILE, make), Identity)
 
 
 def embedded_store(folder: Path) -> str:
