@@ -11,7 +11,7 @@ from django.urls import reverse
 from ace import limits, signatures
 from ace.errors import Refusal, require
 from ace.group import ARKWORKS
-from ace.keys import PublicKeys
+from ace.keys import PublicKeys, takes_envelopes
 from portal import hosted
 from portal.elections.models import Election, Tallier
 from portal.registrar import messages
@@ -38,6 +38,7 @@ def join_tallier(token: str, keys: PublicKeys) -> Tallier:
     invitation = _invitation("tallier", token)
     holds = ARKWORKS.possession_holds(keys.seal, keys.possession)
     require(holds, "possession", "the tallier has not proved that it holds its seal key")
+    require(takes_envelopes(keys.envelope), "keys", "nothing can be encrypted to the envelope key")
     locked = Election.objects.select_for_update(no_key=True).filter(talliers__invitation=invitation)
     election = locked.first()
     tallier = election and election.talliers.filter(invitation=invitation, hosted=False).first()

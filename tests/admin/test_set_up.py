@@ -140,6 +140,7 @@ def test_an_invitation_admits_one_set_of_proven_keys(draft):
         (token + "x", mine, "invitation"),
         (token, replace(mine, possession=other.possession), "possession"),
         (token, replace(mine, seal=bytes(48)), "possession"),
+        (token, replace(mine, envelope=bytes(32)), "keys"),
         (token, election.talliers[1].keyring.public, "keys"),
         (token, hosted.hosted_keys(settings.DATA_DIR, 1), "keys"),
         (token, {"signing": 1}, "encoding"),
