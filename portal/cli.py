@@ -1,6 +1,7 @@
 """The `ace` command line. A command's module loads on demand, so `ace verify` needs no Django."""
 
 import argparse
+import difflib
 import importlib
 import os
 import sys
@@ -35,6 +36,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _print_version()
     name, *rest = words
     try:
+        _refuse_misspelling(name)
         if name not in COMMANDS or _is_django_check(name, rest):
             return _run_django(words)
         command = importlib.import_module(f"portal.commands.{name}")
@@ -65,6 +67,13 @@ def _print_version() -> int:
 
     print(f"ace {version('ace-portal')}")
     return 0
+
+
+def _refuse_misspelling(name: str) -> None:
+    """Django would make a data folder before it found that it has no such command either."""
+    near = difflib.get_close_matches(name, COMMANDS, 1, cutoff=0.75)
+    if near and name not in COMMANDS:
+        raise CommandError(f"there is no such command; did you mean `ace {near[0]}`?", 2)
 
 
 def _is_django_check(name: str, rest: list[str]) -> bool:

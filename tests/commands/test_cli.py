@@ -2,6 +2,9 @@
 
 from importlib.metadata import version
 
+from django.core.management import get_commands
+
+from portal import cli
 from portal.cli import main
 from portal.terminal import election_lines
 from tests.support.election import question
@@ -10,6 +13,13 @@ from tests.support.election import question
 def test_the_version_is_aces_own(capsys):
     assert main(["--version"]) == 0
     assert capsys.readouterr().out == f"ace {version('ace-portal')}\n"
+
+
+def test_a_misspelt_command_is_corrected_and_none_of_djangos_is_taken_for_one(capsys, monkeypatch):
+    monkeypatch.setattr(cli, "_run_django", lambda words: 0)
+    assert main(["verfy", "record.jsonl"]) == 2
+    assert "did you mean `ace verify`?" in capsys.readouterr().err
+    assert {main([name]) for name in get_commands()} == {0}
 
 
 def test_check_takes_a_link_that_was_cut_short_for_a_link(capsys):
