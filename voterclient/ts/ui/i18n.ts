@@ -3,7 +3,6 @@
 interface Catalogue {
   gettext(message: string): string;
   ngettext(singular: string, plural: string, count: number): string;
-  pgettext(context: string, message: string): string;
 }
 
 export type Values = Record<string, string | number | bigint>;
@@ -11,7 +10,6 @@ export type Values = Record<string, string | number | bigint>;
 const ENGLISH: Catalogue = {
   gettext: (message) => message,
   ngettext: (singular, plural, count) => (count === 1 ? singular : plural),
-  pgettext: (_context, message) => message,
 };
 
 function catalogue(): Catalogue {
@@ -35,10 +33,6 @@ export function ngettext(
   values: Values = {},
 ): string {
   return interpolate(catalogue().ngettext(singular, plural, count), { count, ...values });
-}
-
-export function pgettext(context: string, message: string, values: Values = {}): string {
-  return interpolate(catalogue().pgettext(context, message), values);
 }
 
 /** Fills each `%(name)s` in one pass, so a value that looks like a placeholder stays as it is. */
