@@ -5,16 +5,20 @@ and may gain keys.
 """
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import Literal, TypeVar
 
 from msgspec import Struct
 
+from ace import wire
 from ace.checkpoints import Proposal, Seal
 from ace.envelopes import Envelope, Occasion
+from ace.errors import Refusal, Unreachable
 from ace.fields import Bytes32, Bytes64, Bytes96, Count, Data, Ordinal, TallierNumber
 from ace.hashing import Part, frame
 from ace.signatures import Signer
 from ace.state import Election, Phase, Ruling, Stage
+
+Reply = TypeVar("Reply")
 
 # Requests
 
@@ -192,3 +196,16 @@ class Assignments(Struct, frozen=True):
     """The fingerprints, in hexadecimal, of the elections that still need a tallier."""
 
     elections: list[str]
+
+
+def read_reply(status: int, body: bytes, kind: type[Reply]) -> Reply:
+    """Only a 4xx that holds a problem is a refusal. A proxy's own page, say, is no answer."""
+    try:
+        if 200 <= status < 300:
+            return wire.decode(body, kind)
+        if not 400 <= status < 500:
+            raise Unreachable(f"the portal answered {status}")
+        problem = wire.decode(body, Problem)
+    except Refusal as error:
+        raise Unreachable(f"the portal's answer ({status}) cannot be read: {error}") from None
+    raise Refusal(problem.rule, problem.detail)

@@ -1,4 +1,4 @@
-"""The one way in which a check fails."""
+"""The one way in which a check fails, and the one in which a request goes unanswered."""
 
 
 class Refusal(Exception):
@@ -11,6 +11,10 @@ class Refusal(Exception):
 
     def __str__(self) -> str:
         return f"{self.detail} (rule: {self.rule})"
+
+
+class Unreachable(Exception):
+    """The portal gave no answer, so the request may or may not have taken effect."""
 
 
 def require(condition: object, rule: str, detail: str) -> None:

@@ -10,8 +10,7 @@ from dataclasses import dataclass
 from kombu.exceptions import OperationalError as BrokerError
 from sqlalchemy.exc import DBAPIError
 
-from ace.errors import Refusal
-from tallier.portal import Unreachable
+from ace.errors import Refusal, Unreachable
 
 logger = logging.getLogger(__name__)
 

@@ -6,15 +6,11 @@ from typing import TypeVar
 import httpx
 
 from ace import api, wire
-from ace.errors import Refusal
+from ace.errors import Unreachable
 from ace.keys import PublicKeys
 from ace.signatures import Signer
 
 T = TypeVar("T")
-
-
-class Unreachable(Exception):
-    """No answer either way; the same request may be made again."""
 
 
 class Portal:
@@ -56,14 +52,9 @@ class Portal:
         try:
             method = "POST" if content else "GET"
             response = self._http.request(method, self.url + path, content=content, headers=headers)
-            if response.is_success:
-                return wire.decode(response.content, kind)
-            if not response.is_client_error:
-                raise Unreachable(f"the portal answered {response.status_code}")
-            problem = wire.decode(response.content, api.Problem)
-        except (httpx.HTTPError, httpx.InvalidURL, Refusal) as error:
+        except (httpx.HTTPError, httpx.InvalidURL) as error:
             raise Unreachable(f"no answer from the portal at {self.url}: {error}") from None
-        raise Refusal(problem.rule, problem.detail)
+        return api.read_reply(response.status_code, response.content, kind)
 
 
 def _board(fingerprint: bytes) -> str:

@@ -10,16 +10,12 @@ import httpx
 
 from ace import api, wire
 from ace.charter import Charter, read_charter
-from ace.errors import Refusal
+from ace.errors import Unreachable
 from ace.links import BoardLink
 
 T = TypeVar("T")
 
 LONGEST_WAIT_SECONDS = 20
-
-
-class Unreachable(Exception):
-    """The portal gave no answer, so the request may or may not have taken effect."""
 
 
 @cache
@@ -80,14 +76,9 @@ class Board:
         try:
             method = "POST" if content else "GET"
             response = self._http.request(method, self.link.api + path, content=content)
-            if response.is_success:
-                return wire.decode(response.content, kind)
-            if not response.is_client_error:
-                raise Unreachable(f"the portal answered {response.status_code}")
-            problem = wire.decode(response.content, api.Problem)
-        except (httpx.HTTPError, httpx.InvalidURL, Refusal) as error:
+        except (httpx.HTTPError, httpx.InvalidURL) as error:
             raise Unreachable(f"no answer from {self.link.portal}: {error}") from None
-        raise Refusal(problem.rule, problem.detail)
+        return api.read_reply(response.status_code, response.content, kind)
 
 
 def download(url: str) -> Iterator[bytes]:

@@ -5,11 +5,11 @@ Exit 0: all is well. 1: the check failed, or no ballot is counted. 2: it could n
 
 from argparse import ArgumentParser, Namespace
 
-from ace.errors import Refusal
+from ace.errors import Refusal, Unreachable
 from ace.links import AuditLink, CheckLink, read_link
 from portal.commands.errors import CommandError
 from portal.terminal import choice_lines, say
-from voterclient.board import Board, Unreachable
+from voterclient.board import Board
 from voterclient.checks import check_audit, check_counted
 
 FAILED, NOT_CHECKED = 1, 2

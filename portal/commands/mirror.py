@@ -9,13 +9,13 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from ace.docket import RefusedEntry
-from ace.errors import Refusal
+from ace.errors import Refusal, Unreachable
 from ace.links import read_link
 from ace.record import Unreadable
 from portal.commands.errors import CommandError
 from portal.commands.verify import INVALID, UNREADABLE
 from portal.terminal import outcome_lines, plain, say
-from voterclient.board import Board, Unreachable
+from voterclient.board import Board
 from voterclient.mirror import HistoryRewritten, Mirror
 
 POLL_SECONDS = 1

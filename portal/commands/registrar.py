@@ -8,14 +8,13 @@ import os
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from ace.errors import Refusal
+from ace.errors import Refusal, Unreachable
 from portal import datadir
 from portal.boot import start_django
 from portal.children import exit_with_parent
 from portal.commands.errors import CommandError
 from portal.registrar.messages import LIST_FILE, PATH
 from portal.rolls import RollError
-from voterclient.board import Unreachable
 
 LINK_FILE = "invitation.txt"
 ACTIONS = {

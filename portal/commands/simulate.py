@@ -13,7 +13,7 @@ from tqdm import tqdm
 from ace import limits, wire
 from ace.charter import check_ballot
 from ace.entries import CloseEarly
-from ace.errors import Refusal
+from ace.errors import Refusal, Unreachable
 from ace.questions import Option, Question
 from portal.commands.errors import CommandError
 from portal.commands.verify import report_lines, verify
@@ -21,7 +21,7 @@ from portal.rehearsal.crowd import cast_all
 from portal.rehearsal.preflib import METHODS, PreflibError, Profile, read_profile
 from portal.rehearsal.stage import Stage, staged
 from portal.terminal import say
-from voterclient.board import Board, Unreachable
+from voterclient.board import Board
 from voterclient.voter import AttemptFailed, TalliersSilent
 
 BAD_INPUT = 2

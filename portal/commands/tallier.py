@@ -11,14 +11,14 @@ from pathlib import Path
 from sqlalchemy.exc import SQLAlchemyError
 
 from ace.charter import Charter
-from ace.errors import Refusal
+from ace.errors import Refusal, Unreachable
 from ace.state import Election
 from portal.children import exit_with_parent
 from portal.commands.errors import CommandError
 from portal.terminal import election_lines, say
 from tallier import home, tasks
 from tallier.follower import Follower
-from tallier.portal import Portal, Unreachable
+from tallier.portal import Portal
 from tallier.schema import StoreError
 from tallier.service import Tallier, roll_is_complete
 from tallier.store import Store

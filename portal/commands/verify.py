@@ -14,7 +14,7 @@ from pathlib import Path
 from tqdm import tqdm
 
 from ace.docket import RefusedEntry
-from ace.errors import Refusal
+from ace.errors import Refusal, Unreachable
 from ace.group import ARKWORKS, Group
 from ace.links import read_link
 from ace.record import Report, Unreadable, refusal_as_json, split_lines, verify_record
@@ -114,7 +114,7 @@ def _read(path: Path) -> Iterator[bytes]:
 
 
 def _download(url: str) -> Iterator[bytes]:
-    from voterclient.board import Unreachable, download
+    from voterclient.board import download
 
     try:
         yield from download(url)

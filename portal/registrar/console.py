@@ -4,13 +4,12 @@ import time
 from argparse import Namespace
 
 import httpx
-import msgspec
 from django.conf import settings
 from django.db import transaction
 
 from ace import wire
-from ace.api import Problem
-from ace.errors import Refusal, require
+from ace.api import read_reply
+from ace.errors import Refusal, Unreachable, require
 from ace.links import BoardLink
 from portal.authority import registrar_signer
 from portal.commands.errors import CommandError
@@ -23,7 +22,7 @@ from portal.registrar.office import Office, take_on
 from portal.rolls import parse_address, read_roll
 from portal.rolls.limits import MAX_UPLOAD_BYTES
 from portal.terminal import say
-from voterclient.board import Board, Unreachable
+from voterclient.board import Board
 
 POLL_SECONDS = 1
 
@@ -93,11 +92,9 @@ def _ask(token: str, *, with_voters: bool = False) -> messages.Brief:
     request = wire.encode(messages.Request(token, signer.public, signature, with_voters))
     try:
         response = httpx.post(settings.PUBLIC_URL + messages.PATH, content=request, timeout=120)
-        if not response.is_client_error:
-            return wire.decode(response.raise_for_status().content, messages.Brief)
     except (httpx.HTTPError, httpx.InvalidURL) as error:
         raise Unreachable(f"no answer from {settings.PUBLIC_URL}: {error}") from None
-    raise Refusal(*msgspec.structs.astuple(wire.decode(response.content, Problem)))
+    return read_reply(response.status_code, response.content, messages.Brief)
 
 
 def _board(fingerprint: str) -> Board:

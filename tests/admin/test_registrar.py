@@ -2,11 +2,10 @@
 
 import pytest
 
-from ace.errors import Refusal
+from ace.errors import Refusal, Unreachable
 from portal.mail.models import Mail
 from portal.registrar.office import Office
 from tests.admin.support import addresses
-from voterclient.board import Unreachable
 
 FIRST, SECOND = addresses(2)
 LATE = "late@example.org"

@@ -8,10 +8,11 @@ import pytest
 from ace import wire
 from ace.algebra import pack
 from ace.entries import Accept, Aggregate, Blind, Opening, Proof, Refuse
+from ace.errors import Unreachable
 from ace.fields import VOTER
 from ace.messages import sign_message
 from tallier import steps
-from tallier.portal import Portal, Unreachable
+from tallier.portal import Portal
 from tests.cheating.scene import ASH, BIRCH, CEDAR
 from tests.cheating.talliers import dispute, refuse, skipping
 from tests.cheating.voters import CheatingVoter, nudge, rewriting
