@@ -1,4 +1,5 @@
 import itertools
+from functools import partial
 
 import pytest
 from aiosmtpd.controller import Controller
@@ -6,8 +7,8 @@ from django.test import override_settings
 
 from portal.accounts.models import Allowance
 from portal.mail.models import Mail
-from tests.admin.processes import Command
 from tests.admin.support import Inbox, Managed
+from tests.support.processes import Command
 from tests.support.servers import free_port
 
 
@@ -32,16 +33,8 @@ def inbox(portal_url):
 
 
 @pytest.fixture
-def draft(portal_url, tmp_path_factory):
-    made = []
-
-    def make(**options):
-        made.append(Managed(portal_url, tmp_path_factory.mktemp("talliers"), **options))
-        return made[-1]
-
-    yield make
-    for election in made:
-        election.dispose()
+def draft(new_election):
+    return partial(new_election, Managed)
 
 
 @pytest.fixture

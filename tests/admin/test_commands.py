@@ -12,9 +12,9 @@ from ace.links import read_link
 from portal.cli import INTERRUPTED
 from portal.elections import joining
 from portal.mail.models import Mail
-from tests.admin.processes import Browserless
 from tests.admin.support import addresses, link_in, text_of
 from tests.support.fixtures import wait_until
+from tests.support.processes import Browserless
 from voterclient.board import Board
 from voterclient.voter import Voter
 

@@ -6,9 +6,9 @@ from contextlib import ExitStack
 import pytest
 
 from ace.links import read_link
-from tests.admin.processes import Browserless
 from tests.admin.support import addresses, link_in
 from tests.support.fixtures import wait_until
+from tests.support.processes import Browserless
 from tests.support.servers import Postgres, Redis, free_port
 from tests.support.stack import ON_SERVERS
 from voterclient.board import Board

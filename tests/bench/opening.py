@@ -6,8 +6,8 @@ import time
 from contextlib import closing
 from pathlib import Path
 
-from tests.admin.processes import Browserless, Command
 from tests.support.fixtures import wait_until
+from tests.support.processes import Browserless, Command
 from tests.support.servers import free_port
 
 VOTERS = 100_000

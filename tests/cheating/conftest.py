@@ -1,19 +1,13 @@
+from functools import partial
+
 import pytest
 
 from tests.cheating.scene import Scene
 
 
 @pytest.fixture
-def new_scene(portal_url, tmp_path_factory):
-    made = []
-
-    def make(**options):
-        made.append(Scene(portal_url, tmp_path_factory.mktemp("talliers"), **options))
-        return made[-1]
-
-    yield make
-    for scene in made:
-        scene.dispose()
+def new_scene(new_election):
+    return partial(new_election, Scene)
 
 
 @pytest.fixture

@@ -11,7 +11,7 @@ from ace.checkpoints import sign_checkpoint
 from ace.codes import new_voting_code, voting_key
 from ace.entries import Add, CloseEarly, Credential
 from ace.replay import Trailer
-from bulletin.ballots import find_voter
+from bulletin.ballots import look_at
 from bulletin.keys import board_signer
 from tallier import schema
 from tests.protocol.support import refused
@@ -68,7 +68,7 @@ class Scene(LiveElection):
         self.act(Add, (Credential(self.new_key(len(self.codes) + 1), 1),))
 
     def attempt(self, voter):
-        return find_voter(self.fingerprint, voter.pseudonym)[1].latest
+        return look_at(self.fingerprint, [voter.pseudonym])[0].voter.latest
 
     def stage(self, voter):
         return self.board.voter(voter.pseudonym).latest.stage

@@ -4,10 +4,10 @@ import re
 
 from playwright.sync_api import expect
 
-from tests.admin.processes import Command
 from tests.booth import pages
 from tests.commands.shell import verdict
 from tests.observers.support import ROW
+from tests.support.processes import Command
 
 
 def test_a_browser_vote_is_watched_live_and_ends_in_a_verified_winner(new_page, tmp_path):

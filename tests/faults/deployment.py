@@ -10,10 +10,10 @@ from ace.links import BoardLink, VotingLink
 from portal import datadir
 from portal.hosted import hosted_keys
 from tallier import home
-from tests.admin.processes import Command
 from tests.faults import administrator
 from tests.support.election import question
 from tests.support.fixtures import wait_until
+from tests.support.processes import Command
 from tests.support.servers import free_port
 from voterclient.board import Board
 

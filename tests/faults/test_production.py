@@ -17,8 +17,8 @@ from bulletin import reading
 from portal.turns import PAGES_AT_ONCE
 from tallier import tasks
 from tallier.faults import retried_later
-from tests.admin.processes import Command
 from tests.faults.deployment import Deployment
+from tests.support.processes import Command
 from tests.support.servers import free_port
 
 BALLOTS = """\

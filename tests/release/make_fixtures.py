@@ -21,8 +21,8 @@ from ace.fields import VOTER
 from ace.hashing import FORMAT
 from ace.links import read_link
 from ace.questions import Borda, Choose, Motion, Score
-from tests.admin.processes import Command
 from tests.support.fixtures import wait_until
+from tests.support.processes import Command
 from tests.vectors.player import Player, question
 from tests.vectors.stories import too_few_ballots
 from voterclient.board import Board

@@ -8,9 +8,9 @@ from typing import get_args
 from ace import wire
 from ace.entries import Body
 from ace.links import BoardLink, CheckLink
-from tests.admin.processes import Browserless, Command
 from tests.commands.shell import verdict
 from tests.support.fixtures import wait_until
+from tests.support.processes import Browserless, Command
 from tests.support.servers import free_port
 from tests.support.typescript import assert_typescript_agrees
 from voterclient.board import Board

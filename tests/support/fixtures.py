@@ -37,13 +37,13 @@ def portal_url(database):
 
 @pytest.fixture
 def new_election(portal_url, tmp_path_factory):
-    """Makes a `LiveElection`, and tidies it away afterwards."""
+    """Makes a `LiveElection`, or one of another kind, and tidies it away afterwards."""
     from tests.support.election import LiveElection
 
     made = []
 
-    def make(**options):
-        made.append(LiveElection(portal_url, tmp_path_factory.mktemp("talliers"), **options))
+    def make(kind=LiveElection, **options):
+        made.append(kind(portal_url, tmp_path_factory.mktemp("talliers"), **options))
         return made[-1]
 
     yield make
