@@ -63,8 +63,7 @@ class Tallier:
 
     def progress(self, fingerprint: bytes) -> Progress:
         self.seat(fingerprint)
-        with self.store.open(fingerprint) as ledger:
-            return ledger.progress
+        return self.store.progress(fingerprint)
 
     def sync(self, fingerprint: bytes) -> list[Step]:
         """Replay the log to its end, seal what is proposed, and return the steps now due."""

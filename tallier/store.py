@@ -63,6 +63,12 @@ class Store:
             found = select(elections.c.manifest).where(elections.c.election == fingerprint)
             return db.execute(found).scalar()
 
+    def progress(self, fingerprint: bytes) -> Progress:
+        """Without the lock, which on PostgreSQL costs a write to disk."""
+        with self._engine.begin() as db:
+            found = select(elections.c.progress).where(elections.c.election == fingerprint)
+            return unpack(db.execute(found).scalar_one(), type=Progress)
+
     def add(self, fingerprint: bytes, manifest: bytes, progress: Progress) -> None:
         with self._engine.begin() as db:
             row = {"election": fingerprint, "manifest": manifest, "progress": pack(progress)}
