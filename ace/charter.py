@@ -1,6 +1,7 @@
 """What never changes in an election: its checked manifest, and what follows from that alone."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ace import limits, signatures, wire
 from ace.entries import Manifest
@@ -80,5 +81,11 @@ def _check_talliers(charter: Charter, group: Group) -> None:
     usable = all(takes_envelopes(keys.envelope) for keys in all_keys)
     require(usable, "manifest", "a tallier's envelope key is of low order")
     for keys in all_keys:
-        holds = group.possession_holds(keys.seal, keys.possession)
+        holds = _is_possessed(group, keys)
         require(holds, "possession", "a tallier has not proved that it holds its seal key")
+
+
+# A tallier's keys serve all its elections, and the proof costs a pairing.
+@lru_cache(64)
+def _is_possessed(group: Group, keys: PublicKeys) -> bool:
+    return group.possession_holds(keys.seal, keys.possession)

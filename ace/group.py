@@ -1,7 +1,7 @@
 """G1 of BLS12-381: the interface, and the engine that serves it (arkworks)."""
 
 from abc import ABC, abstractmethod
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import lru_cache
 from operator import getitem
@@ -81,6 +81,7 @@ def to_scalar(value: int) -> Scalar:
 class Arkworks(Engine[G1Point]):
     # A table of a generator's multiples makes its products six times faster, for 1.3 MB.
     TABLES = 96
+    # Making one costs what it saves in this many lone products.
     USES_BEFORE_TABLE = 48
     # In a longer sum, the multi-scalar product is as fast as the tables.
     TERMS_WITH_TABLES = 512
@@ -89,7 +90,7 @@ class Arkworks(Engine[G1Point]):
     def __init__(self) -> None:
         super().__init__()
         self._tables: dict[Base, list[list[G1Point]]] = {}
-        self._uses: Counter[str] = Counter()
+        self._uses: defaultdict[str, float] = defaultdict(float)
 
     def decompress(self, encoding: bytes) -> G1Point:
         return G1Point.from_compressed_bytes(encoding)
@@ -109,7 +110,7 @@ class Arkworks(Engine[G1Point]):
                 total += self._resolve(base) * to_scalar(scalar)
             elif Q - scalar < self.SMALL:
                 total -= self._resolve(base) * to_scalar(Q - scalar)
-            elif short and isinstance(base, str) and (table := self._table(base)):
+            elif short and isinstance(base, str) and (table := self._table(base, len(terms))):
                 total = sum(map(getitem, table, scalar.to_bytes(32, "little")), total)
             else:
                 points.append(self._resolve(base))
@@ -118,9 +119,10 @@ class Arkworks(Engine[G1Point]):
             return total + points[0] * scalars[0]
         return total + G1Point.multiexp_unchecked(points, scalars) if points else total
 
-    def _table(self, label: str) -> list[list[G1Point]] | None:
+    def _table(self, label: str, terms: int) -> list[list[G1Point]] | None:
         if label not in self._tables and len(self._tables) < self.TABLES:
-            self._uses[label] += 1
+            # The longer the sum, the less a table saves on each of its terms.
+            self._uses[label] += 4 / (terms + 3)
             if self._uses[label] > self.USES_BEFORE_TABLE:
                 self._tables[label] = _multiples(self._resolve(label))
         return self._tables.get(label)

@@ -74,6 +74,14 @@ def test_sums_agree_with_and_without_tables(sums, tables):
     assert len(engine._tables) == min(tables, 4)
 
 
+def test_a_table_is_made_for_lone_products_and_not_for_long_sums():
+    engine = Arkworks()
+    for _ in range(Arkworks.USES_BEFORE_TABLE + 1):
+        engine.encode(Q // 2 * h)
+        engine.encode(combine([Q // 2] * 20, generators("g", 20)))
+    assert list(engine._tables) == ["h"]
+
+
 def test_a_long_product_agrees():
     rng, multiples = random.Random(2), range(1, Arkworks.TERMS_WITH_TABLES + 10)
     scalars = [rng.randrange(Q) for _ in multiples]
