@@ -8,8 +8,8 @@ trap 'rm -rf "$scratch"' EXIT
 
 check() {
     local name=$1 source=$2
-    "$checkout/.venv/bin/python" -m venv "$scratch/$name"
-    "$scratch/$name/bin/python" -m pip install --quiet --no-compile "$source"
+    "$checkout/.venv/bin/python" -m venv --without-pip "$scratch/$name"
+    "$checkout/.venv/bin/pip" --python "$scratch/$name" install --quiet --no-compile "$source"
     (cd "$scratch" && "$name/bin/python" -I "$checkout/tests/release/installed.py")
 }
 
