@@ -1,11 +1,15 @@
-"""Every benchmark of docs/performance.md, one after the other."""
+"""Every benchmark of docs/performance.md, or the named parts of them."""
 
+import json
 import os
 import subprocess
 import sys
 import tempfile
+from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
+from tests.commands.shell import verdict
 from tests.support.servers import Postgres, Redis
 
 ELECTIONS = Path(__file__).resolve().parents[3] / "shared/elections"
@@ -18,25 +22,47 @@ def run(title, module, *arguments, **environment):
     subprocess.run(command, check=True, env=os.environ | environment)
 
 
-def main(folder):
+@contextmanager
+def servers():
+    with Postgres(durable=True) as postgres, Redis() as redis:
+        yield {"DATABASE_URL": postgres.url, "REDIS_URL": redis.url}
+
+
+def synthetic(folder):
     ten, fifty, load = folder / "10.jsonl", folder / "50.jsonl", "tests.bench.load"
     run("Embedded stack", load, "--ballots", 3000, "--record", ten)
+    with servers() as stack:
+        run("PostgreSQL and Redis", load, "--ballots", 3000, **stack)
     run("With 500 observers", load, "--ballots", 1000, "--idle", 0, "--observers", 500)
-    with Postgres(durable=True) as postgres, Redis() as redis:
-        stack = {"DATABASE_URL": postgres.url, "REDIS_URL": redis.url}
-        run("PostgreSQL and Redis", load, "--ballots", 3000, "--idle", 0, **stack)
     run("50 options", load, "--ballots", 1000, "--idle", 0, "--options", 50, "--record", fifty)
     run("Verifying", "tests.bench.verifying", ten, fifty)
     run("The booth", "tests.bench.booth")
     run("Opening", "tests.bench.opening")
+
+
+def real(name, folder):
     if not ELECTIONS.is_dir():
-        print("\nBurlington and Meath are left out: ../shared/elections is absent.")
+        print(f"\n{name} is left out: ../shared/elections is absent.")
         return
-    for name in (BURLINGTON, MEATH):
-        run(name, "portal", "simulate", ELECTIONS / name, "--record", folder / "real.jsonl")
-    run("Verifying Meath", "tests.bench.verifying", folder / "real.jsonl")
+    record = folder / "real.jsonl"
+    with servers() as stack:
+        run(name, "portal", "simulate", ELECTIONS / name, "--record", record, **stack)
+    run(f"Verifying {name}", "tests.bench.verifying", record)
+    known = json.loads((ELECTIONS / "expected.json").read_text())[name]
+    report = verdict(record)
+    assert report["ballots"] == known["voters"]
+    assert report["questions"] == [{"elected": known["plurality"]["winners"], "tied": []}]
+    print("The winner is that of a plain count.")
+
+
+PARTS = {
+    "synthetic": synthetic,
+    "burlington": partial(real, BURLINGTON),
+    "meath": partial(real, MEATH),
+}
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory(prefix="ace-bench-") as scratch:
-        main(Path(scratch))
+        for part in [PARTS[name] for name in sys.argv[1:] or PARTS]:
+            part(Path(scratch))

@@ -14,6 +14,7 @@ from ace.entries import CloseEarly
 from ace.questions import Choose, Option, Question
 from portal.rehearsal.crowd import cast_all
 from portal.rehearsal.stage import staged
+from tests.bench.verifying import bare_arithmetic
 from voterclient.board import Board
 from voterclient.voter import Voter
 
@@ -43,6 +44,7 @@ def cast_to_counted(link, votes):
 
 
 def under_load(stage, links, ballots):
+    bare = bare_arithmetic()
     before, began = cpu_seconds(stage), time.monotonic()
     moments = [time.monotonic() - began for _ in cast_all(links, ballots)]
     spent = {
@@ -52,6 +54,9 @@ def under_load(stage, links, ballots):
     marks = [0, *moments[999::1000]]
     print("  by thousand:", *(f"{1000 / (b - a):.1f}" for a, b in pairwise(marks)))
     print("  CPU ms a ballot:", *(f"{name} {ms:.1f}" for name, ms in spent.items()))
+    print(
+        f"  bare arithmetic before and after: {1000 * bare:.2f}, {1000 * bare_arithmetic():.2f} ms"
+    )
 
 
 def main():
