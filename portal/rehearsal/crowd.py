@@ -4,32 +4,54 @@ import sys
 import threading
 from collections.abc import Iterator, Sequence
 from queue import Empty, SimpleQueue
+from typing import TypeVar
 
 from ace.links import VotingLink
 from voterclient.board import Board
 from voterclient.voter import Voter
+
+T = TypeVar("T")
 
 AT_ONCE = 400
 AUDIT_EVERY = 20
 PATIENCE_SECONDS = 600
 
 
+class _BoardInTurns(Board):
+    """Its voter computes only in its turn, and gives that up while it waits for the portal.
+
+    Otherwise hundreds of threads hand the interpreter round at every random number they draw.
+    """
+
+    def __init__(self, link: VotingLink, turn: threading.Lock) -> None:
+        super().__init__(link, PATIENCE_SECONDS)
+        self._turn = turn
+
+    def _call(self, path: str, kind: type[T], body: object = None) -> T:
+        self._turn.release()
+        try:
+            return super()._call(path, kind, body)
+        finally:
+            self._turn.acquire()
+
+
 def cast_all(
     links: Sequence[VotingLink], ballots: Sequence[Sequence[int]], at_once: int = AT_ONCE
 ) -> Iterator[str]:
     """Yield each ballot's code as its voter finds it counted. Every twentieth audits first."""
-    charter = Board(links[0], PATIENCE_SECONDS).charter
+    charter, turn = Board(links[0], PATIENCE_SECONDS).charter, threading.Lock()
     waiting: SimpleQueue[tuple[VotingLink, Sequence[int]]] = SimpleQueue()
     counted: SimpleQueue[str | Exception] = SimpleQueue()
     for pair in zip(links, ballots, strict=True):
         waiting.put(pair)
 
     def booth() -> None:
-        board = Board(links[0], PATIENCE_SECONDS)
+        board = _BoardInTurns(links[0], turn)
         board.charter = charter
         try:
             while True:
-                counted.put(_vote(board, *waiting.get_nowait()))
+                with turn:
+                    counted.put(_vote(board, *waiting.get_nowait()))
         except Empty:
             board.close()
         except Exception as error:
