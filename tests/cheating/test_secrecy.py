@@ -61,7 +61,9 @@ def test_no_count_is_in_the_record_the_portals_database_a_store_or_a_log(new_sce
     caplog.set_level(logging.DEBUG)
     weights = [161803398874, 141421356237, 57721566490, 69314718055, 30102999566, 43429448190]
     scene = new_scene(weights=weights, questions=(question(),))
-    scene.count(ASH, ASH, BIRCH, BIRCH, CEDAR, CEDAR)
+    # The weight counted so far is public. In two waves, it is never that of one option's voters.
+    scene.count(ASH, BIRCH, CEDAR)
+    scene.count(ASH, BIRCH, CEDAR)
     assert scene.ending()["questions"] == [{"elected": ["Ash"], "tied": []}]
 
     logging.getLogger("tallier").debug("a weight is public: %s", weights[0])
@@ -77,7 +79,7 @@ def test_no_count_is_in_the_record_the_portals_database_a_store_or_a_log(new_sce
             for value in row.values()
         ),
     }
-    counts = [sum(weights[at : at + 2]) for at in (0, 2, 4)]
+    counts = [sum(weights[at::3]) for at in range(3)]
     for place, data in places.items():
         data = with_base64_decoded(data)
         assert any(each in data for each in spellings(weights[0])), f"{place} was not searched"
