@@ -1,13 +1,14 @@
 """Costly checks as data, so that they can be batched, sent to other cores, or remembered."""
 
 import secrets
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from msgspec import Struct
 
 from ace import signatures
-from ace.algebra import Element, point
+from ace.algebra import Base, Element, combine
 from ace.errors import Refusal, require
 from ace.group import ARKWORKS, IDENTITY, Group
 
@@ -40,7 +41,7 @@ class Points(Claim, frozen=True):
     encodings: tuple[bytes, ...]
 
     def equations(self) -> Iterable[Equation]:
-        return [Equation("point", 0 * point(each), Element()) for each in self.encodings]
+        return [Equation("point", combine([0] * len(self.encodings), self.encodings), Element())]
 
 
 class Examiner:
@@ -73,13 +74,15 @@ class Examiner:
 
 def hold_together(group: Group, claims: Iterable[Claim]) -> bool:
     """One product for all. Each equation gets its own coefficient, or errors could cancel."""
-    folded = Element()
+    folded: defaultdict[Base, int] = defaultdict(int)
     try:
         for claim in claims:
             for _, left, right in claim.equations():
                 ρ = secrets.randbits(128)
-                folded.terms += [(ρ * scalar, base) for scalar, base in left.terms]
-                folded.terms += [(-ρ * scalar, base) for scalar, base in right.terms]
-        return not folded.terms or group.encode(folded) == IDENTITY
+                for scalar, base in left.terms:
+                    folded[base] += ρ * scalar
+                for scalar, base in right.terms:
+                    folded[base] -= ρ * scalar
+        return not folded or group.encode(combine([*folded.values()], [*folded])) == IDENTITY
     except Refusal:
         return False

@@ -106,7 +106,9 @@ class Arkworks(Engine[G1Point]):
         points, scalars = [], []
         short = len(terms) <= self.TERMS_WITH_TABLES
         for base, scalar in terms.items():
-            if scalar < self.SMALL:
+            if not scalar:
+                self._resolve(base)
+            elif scalar < self.SMALL:
                 total += self._resolve(base) * to_scalar(scalar)
             elif Q - scalar < self.SMALL:
                 total -= self._resolve(base) * to_scalar(Q - scalar)
