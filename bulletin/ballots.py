@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
 
 import msgspec
 
@@ -17,19 +16,16 @@ from bulletin.storage import Head, head_of, snapshot
 Exhibits = Mapping[int | None, Mapping[int, Included]]
 
 
-class Sighting(NamedTuple):
-    head: Head
-    voter: Voter
-    view: VoterView
+def states_of(fingerprint: bytes, pseudonyms: Sequence[int]) -> list[tuple[Head, Voter] | Refusal]:
+    head, voters = snapshot(fingerprint, pseudonyms)
+    return [(head, voters[each]) if each in voters else _unknown_voter() for each in pseudonyms]
 
 
-def look_at(fingerprint: bytes, pseudonyms: Sequence[int]) -> list[Sighting | Refusal]:
+def look_at(fingerprint: bytes, pseudonyms: Sequence[int]) -> list[VoterView | Refusal]:
     head, voters = snapshot(fingerprint, pseudonyms)
     exhibits = _exhibits(head, (voter.latest for voter in voters.values() if voter.latest))
     return [
-        Sighting(head, voters[each], _voter_view(each, head, voters[each], exhibits))
-        if each in voters
-        else Refusal("unknown-voter", "there is no such voter on the roll")
+        _voter_view(each, head, voters[each], exhibits) if each in voters else _unknown_voter()
         for each in pseudonyms
     ]
 
@@ -41,6 +37,10 @@ def holder_of(fingerprint: bytes, key: bytes) -> int:
     if not rows:
         raise Refusal("unknown-voter", "this voting code is not on the roll")
     return int(rows[0][0])
+
+
+def _unknown_voter() -> Refusal:
+    return Refusal("unknown-voter", "there is no such voter on the roll")
 
 
 def _voter_view(pseudonym: int, head: Head, voter: Voter, exhibits: Exhibits) -> VoterView:

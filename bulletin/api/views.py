@@ -83,7 +83,7 @@ async def turnout(request: HttpRequest, fingerprint: bytes) -> dict[str, list[tu
 @endpoint("POST")
 async def lookup(request: HttpRequest, fingerprint: bytes) -> api.VoterView:
     key = wire.decode(request.read(), api.Lookup).key
-    return (await look_at(fingerprint, await read(ballots.holder_of, fingerprint, key))).view
+    return await look_at(fingerprint, await read(ballots.holder_of, fingerprint, key))
 
 
 @endpoint("GET")

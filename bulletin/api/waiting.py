@@ -2,6 +2,7 @@
 
 import asyncio
 from contextlib import suppress
+from functools import partial
 
 from ace.api import VoterView
 from ace.state import Voter
@@ -11,7 +12,8 @@ from bulletin.storage import Head, unpack_voter
 from bulletin.threads import read
 from bulletin.watch import watching
 
-look_at = Batcher[int, ballots.Sighting](lambda board, some: read(ballots.look_at, board, some))
+look_at = Batcher[int, VoterView](partial(read, ballots.look_at))
+_state_of = Batcher[int, tuple[Head, Voter]](partial(read, ballots.states_of))
 
 
 async def wait_for_voter(
@@ -30,13 +32,11 @@ async def wait_for_voter(
             has_room = watch.users <= limits.WAITING_REQUESTS
             with suppress(TimeoutError), watch.waiter(pseudonym) as waiter:
                 async with asyncio.timeout(seconds):
-                    head, voter, view = await look_at(fingerprint, pseudonym)
-                    if is_news(head, voter) or not has_room:
-                        return view
-                    while not is_news(head, voter):
+                    head, voter = await _state_of(fingerprint, pseudonym)
+                    while has_room and not is_news(head, voter):
                         await waiter.woken.wait()
                         waiter.woken.clear()
                         if watch.head.size >= head.size:
                             head = watch.head
                             voter = unpack_voter(waiter.state) if waiter.state else voter
-    return (await look_at(fingerprint, pseudonym)).view
+    return await look_at(fingerprint, pseudonym)

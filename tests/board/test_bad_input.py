@@ -149,7 +149,7 @@ def while_tallying(new_election):
 
 def truth_about(election, rng):
     i, j = rng.randint(1, 5), rng.randint(1, 3)
-    [(head, voter, _)] = ballots.look_at(election.fingerprint, [i])
+    [(head, voter)] = ballots.states_of(election.fingerprint, [i])
     state = head.election
     truth = {"voter": i, "tallier": j, "round": 1, "number": state.acts + 1}
     if attempt := voter.latest:

@@ -84,8 +84,8 @@ def test_voters_at_every_stage_are_shown_together_what_each_is_shown_alone(new_e
     election.prepare(election.voter(4), ASH)
     election.voter(5).submit(ASH)
     *found, unknown = ballots.look_at(election.fingerprint, range(1, 8))
-    assert [each.view for each in found] == [election.board.voter(i) for i in range(1, 7)]
-    assert [len(each.view.latest.entries) for each in found[:5]] == [2, 2, 8, 3, 0]
+    assert found == [election.board.voter(i) for i in range(1, 7)]
+    assert [len(each.latest.entries) for each in found[:5]] == [2, 2, 8, 3, 0]
     assert unknown.rule == "unknown-voter"
 
 

@@ -11,7 +11,7 @@ from ace.checkpoints import sign_checkpoint
 from ace.codes import new_voting_code, voting_key
 from ace.entries import Add, CloseEarly, Credential
 from ace.replay import Trailer
-from bulletin.ballots import look_at
+from bulletin.ballots import states_of
 from bulletin.keys import board_signer
 from tallier import schema
 from tests.protocol.support import refused
@@ -68,7 +68,8 @@ class Scene(LiveElection):
         self.act(Add, (Credential(self.new_key(len(self.codes) + 1), 1),))
 
     def attempt(self, voter):
-        return look_at(self.fingerprint, [voter.pseudonym])[0].voter.latest
+        [(_, state)] = states_of(self.fingerprint, [voter.pseudonym])
+        return state.latest
 
     def stage(self, voter):
         return self.board.voter(voter.pseudonym).latest.stage
