@@ -8,7 +8,7 @@ from typing import Any
 
 import msgspec
 from msgspec import Struct
-from sqlalchemy import Connection, Executable, Row, Table, bindparam, delete, select, update
+from sqlalchemy import Column, Connection, Executable, Row, Table, bindparam, delete, select, update
 from sqlalchemy.dialects import postgresql, sqlite
 
 from ace.api import Delivery, Post
@@ -59,15 +59,13 @@ class Store:
             return {row.election: unpack(row.progress, type=Progress) for row in rows}
 
     def manifest(self, fingerprint: bytes) -> bytes | None:
-        with self._engine.begin() as db:
-            found = select(elections.c.manifest).where(elections.c.election == fingerprint)
-            return db.execute(found).scalar()
+        return self._read(elections.c.manifest, fingerprint)
 
     def progress(self, fingerprint: bytes) -> Progress:
         """Without the lock, which on PostgreSQL costs a write to disk."""
-        with self._engine.begin() as db:
-            found = select(elections.c.progress).where(elections.c.election == fingerprint)
-            return unpack(db.execute(found).scalar_one(), type=Progress)
+        packed = self._read(elections.c.progress, fingerprint)
+        assert packed is not None
+        return unpack(packed, type=Progress)
 
     def add(self, fingerprint: bytes, manifest: bytes, progress: Progress) -> None:
         with self._engine.begin() as db:
@@ -84,6 +82,10 @@ class Store:
         if self._engine.dialect.name == "sqlite":
             with self._engine.connect() as db:
                 db.connection.cursor().execute("PRAGMA wal_checkpoint(TRUNCATE)")
+
+    def _read(self, column: Column[bytes], fingerprint: bytes) -> bytes | None:
+        with self._engine.begin() as db:
+            return db.scalar(select(column).where(elections.c.election == fingerprint))
 
 
 @cache
