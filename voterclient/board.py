@@ -4,7 +4,7 @@ import ssl
 import time
 from collections.abc import Iterator
 from functools import cache, cached_property
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 import httpx
 
@@ -16,6 +16,37 @@ from ace.links import BoardLink
 T = TypeVar("T")
 
 LONGEST_WAIT_SECONDS = 20
+ANSWER_SECONDS = LONGEST_WAIT_SECONDS + 40
+
+
+class Line(Protocol):
+    """A connection to a portal. A voter waits only on its line."""
+
+    def exchange(self, url: str, content: bytes | None) -> tuple[int, bytes]:
+        """GET, or POST the content. Return the status and the body, or raise `Unreachable`."""
+
+    def pause(self, seconds: float) -> None: ...
+
+    def close(self) -> None: ...
+
+
+class WebLine:
+    def __init__(self) -> None:
+        self._http = httpx.Client(verify=_tls(), timeout=ANSWER_SECONDS)
+
+    def exchange(self, url: str, content: bytes | None) -> tuple[int, bytes]:
+        try:
+            response = self._http.request("POST" if content else "GET", url, content=content)
+        except (httpx.HTTPError, httpx.InvalidURL) as error:
+            portal, _, _ = url.partition("/api/")
+            raise Unreachable(f"no answer from {portal}: {error}") from None
+        return response.status_code, response.content
+
+    def pause(self, seconds: float) -> None:
+        time.sleep(seconds)
+
+    def close(self) -> None:
+        self._http.close()
 
 
 @cache
@@ -26,13 +57,13 @@ def _tls() -> ssl.SSLContext:
 class Board:
     """Every request is safe to repeat, and is repeated for up to `patience` seconds."""
 
-    def __init__(self, link: BoardLink, patience: float = 20) -> None:
+    def __init__(self, link: BoardLink, patience: float = 20, line: Line | None = None) -> None:
         self.link = BoardLink(link.portal, link.fingerprint)
         self._patience = patience
-        self._http = httpx.Client(verify=_tls(), timeout=LONGEST_WAIT_SECONDS + 40)
+        self.line = line or WebLine()
 
     def close(self) -> None:
-        self._http.close()
+        self.line.close()
 
     @cached_property
     def charter(self) -> Charter:
@@ -63,22 +94,15 @@ class Board:
 
     def _call(self, path: str, kind: type[T], body: object = None) -> T:
         deadline, pause = time.monotonic() + self._patience, 0.1
+        url, content = self.link.api + path, None if body is None else wire.encode(body)
         while True:
             try:
-                return self._call_once(path, kind, None if body is None else wire.encode(body))
+                return api.read_reply(*self.line.exchange(url, content), kind)
             except Unreachable:
                 if time.monotonic() + pause > deadline:
                     raise
-            time.sleep(pause)
+            self.line.pause(pause)
             pause = min(2 * pause, 2)
-
-    def _call_once(self, path: str, kind: type[T], content: bytes | None) -> T:
-        try:
-            method = "POST" if content else "GET"
-            response = self._http.request(method, self.link.api + path, content=content)
-        except (httpx.HTTPError, httpx.InvalidURL) as error:
-            raise Unreachable(f"no answer from {self.link.portal}: {error}") from None
-        return api.read_reply(response.status_code, response.content, kind)
 
 
 def download(url: str) -> Iterator[bytes]:

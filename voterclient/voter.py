@@ -76,7 +76,7 @@ class Voter:
                 if not (tries := tries - 1):
                     raise
                 on_retry(failure)
-                time.sleep(RETRY_SECONDS)
+                self.board.line.pause(RETRY_SECONDS)
 
     def look(self) -> VoterView:
         view = self.board.voter(self.pseudonym)

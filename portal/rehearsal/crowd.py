@@ -2,35 +2,57 @@
 
 import sys
 import threading
+import time
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from http.client import HTTPConnection, HTTPException
 from queue import Empty, SimpleQueue
-from typing import TypeVar
+from urllib.parse import urlsplit
 
+from ace.errors import Unreachable
 from ace.links import VotingLink
-from voterclient.board import Board
+from voterclient.board import ANSWER_SECONDS, Board
 from voterclient.voter import Voter
-
-T = TypeVar("T")
 
 AT_ONCE = 400
 AUDIT_EVERY = 20
 PATIENCE_SECONDS = 600
 
 
-class _BoardInTurns(Board):
-    """Its voter computes only in its turn, and gives that up while it waits for the portal.
+class _LineInTurns:
+    """Its voter computes only in its turn, and gives that up while it waits.
 
     Otherwise hundreds of threads hand the interpreter round at every random number they draw.
+    A rehearsal's portal is on loopback, so plain HTTP does, at a third of the cost of `WebLine`.
     """
 
-    def __init__(self, link: VotingLink, turn: threading.Lock) -> None:
-        super().__init__(link, PATIENCE_SECONDS)
-        self._turn = turn
+    def __init__(self, portal: str, turn: threading.Lock) -> None:
+        self._portal, self._turn = portal, turn
+        self._http = HTTPConnection(urlsplit(portal).netloc, timeout=ANSWER_SECONDS)
 
-    def _call(self, path: str, kind: type[T], body: object = None) -> T:
+    def exchange(self, url: str, content: bytes | None) -> tuple[int, bytes]:
+        path = url.removeprefix(self._portal)
+        with self._out_of_turn():
+            try:
+                self._http.request("POST" if content else "GET", path, content)
+                response = self._http.getresponse()
+                return response.status, response.read()
+            except (HTTPException, OSError) as error:
+                self.close()
+                raise Unreachable(f"no answer from {self._portal}: {error}") from None
+
+    def pause(self, seconds: float) -> None:
+        with self._out_of_turn():
+            time.sleep(seconds)
+
+    def close(self) -> None:
+        self._http.close()
+
+    @contextmanager
+    def _out_of_turn(self) -> Iterator[None]:
         self._turn.release()
         try:
-            return super()._call(path, kind, body)
+            yield
         finally:
             self._turn.acquire()
 
@@ -46,7 +68,7 @@ def cast_all(
         waiting.put(pair)
 
     def booth() -> None:
-        board = _BoardInTurns(links[0], turn)
+        board = Board(links[0], PATIENCE_SECONDS, _LineInTurns(links[0].portal, turn))
         board.charter = charter
         try:
             while True:
