@@ -1,12 +1,12 @@
 """The `ace` command line. A command's module loads on demand, so `ace verify` needs no Django."""
 
 import argparse
-import difflib
 import importlib
 import os
 import sys
 from collections.abc import Sequence
 
+from portal import garbage
 from portal.commands.errors import CommandError
 
 COMMANDS = {
@@ -35,8 +35,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     if words == ["--version"]:
         return _print_version()
     name, *rest = words
+    garbage.collect_seldom()
     try:
-        _refuse_misspelling(name)
+        if name not in COMMANDS:
+            _require_django_command(name)
         if name not in COMMANDS or _is_django_check(name, rest):
             return _run_django(words)
         command = importlib.import_module(f"portal.commands.{name}")
@@ -69,11 +71,15 @@ def _print_version() -> int:
     return 0
 
 
-def _refuse_misspelling(name: str) -> None:
-    """Django would make a data folder before it found that it has no such command either."""
-    near = difflib.get_close_matches(name, COMMANDS, 1, cutoff=0.75)
-    if near and name not in COMMANDS:
-        raise CommandError(f"there is no such command; did you mean `ace {near[0]}`?", 2)
+def _require_django_command(name: str) -> None:
+    from difflib import get_close_matches
+
+    from portal.installed import django_commands
+
+    if name not in (known := django_commands()):
+        near = get_close_matches(name, [*COMMANDS, *known], 1, cutoff=0.75)
+        advice = f"did you mean `ace {near[0]}`?" if near else "`ace --help` lists them"
+        raise CommandError(f"there is no such command; {advice}", 2)
 
 
 def _is_django_check(name: str, rest: list[str]) -> bool:

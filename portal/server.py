@@ -7,6 +7,7 @@ from contextlib import suppress
 
 import uvicorn
 
+from portal import garbage
 from portal.children import exit_with_supervisor
 from portal.commands.errors import CommandError
 
@@ -33,6 +34,7 @@ class _Config(uvicorn.Config):
     def load(self) -> None:
         """Runs in each process that serves. An orphan would keep the port from a new server."""
         exit_with_supervisor()
+        garbage.collect_seldom()
         logging.getLogger("uvicorn.error").addFilter(_is_news)
         super().load()
 

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 import dj_database_url
 
-from portal import datadir
+from portal import datadir, installed
 from portal.commands.errors import CommandError
 from portal.mail import environment as mail
 
@@ -26,19 +26,7 @@ SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOK
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _tls else 0
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _tls
 
-INSTALLED_APPS = [
-    "django.contrib.auth",
-    "django.contrib.contenttypes",
-    "django.contrib.messages",
-    "django.contrib.sessions",
-    "django.forms",
-    "portal.web",
-    "portal.accounts",
-    "portal.elections",
-    "portal.mail",
-    "bulletin",
-    "voterclient",
-]
+INSTALLED_APPS = installed.APPS
 MIDDLEWARE = [
     "portal.web.middleware.browser_policy",
     "django.middleware.security.SecurityMiddleware",

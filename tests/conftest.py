@@ -11,9 +11,11 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from portal import garbage
 from portal.boot import start_django
 from tests.support.stack import portal_environment
 
+garbage.collect_seldom()
 settings.register_profile(
     "seeded",
     derandomize=True,

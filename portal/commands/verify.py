@@ -18,6 +18,7 @@ from ace.errors import Refusal, Unreachable
 from ace.group import ARKWORKS, Group
 from ace.links import read_link
 from ace.record import Report, Unreadable, refusal_as_json, split_lines, verify_record
+from portal import garbage
 from portal.commands.errors import CommandError
 from portal.terminal import outcome_lines, say
 
@@ -71,9 +72,8 @@ def verify(source: str, pinned: bytes | None = None, group: Group = ARKWORKS) ->
     cores = (
         len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     )
-    ignore_ctrl_c = partial(signal.signal, signal.SIGINT, signal.SIG_IGN)
     # Workers start on demand, so a small record needs none.
-    with ProcessPoolExecutor(cores, multiprocessing.get_context("spawn"), ignore_ctrl_c) as pool:
+    with ProcessPoolExecutor(cores, multiprocessing.get_context("spawn"), _start_worker) as pool:
         lines = split_lines(_with_progress(chunks, size))
         return verify_record(lines, pinned=pinned, group=group, executor=pool, depth=cores + 1)
 
@@ -91,6 +91,11 @@ def report_lines(report: Report) -> Iterator[str]:
         yield "  the proof that the result follows from the counted ballots"
     yield "VALID"
     yield from outcome_lines(report)
+
+
+def _start_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    garbage.collect_seldom()
 
 
 def _engine(reference: bool) -> Group:

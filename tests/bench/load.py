@@ -12,6 +12,7 @@ import psutil
 
 from ace.entries import CloseEarly
 from ace.questions import Choose, Option, Question
+from portal import garbage
 from portal.rehearsal.crowd import cast_all
 from portal.rehearsal.stage import staged
 from tests.bench.verifying import bare_arithmetic
@@ -67,6 +68,7 @@ def main():
     parser.add_argument("--idle", type=int, default=IDLE_VOTERS, help="voters timed one by one")
     parser.add_argument("--record", type=Path)
     arguments = parser.parse_args()
+    garbage.collect_seldom()
     count, idle = arguments.ballots + arguments.idle, arguments.idle
     options = tuple(Option(f"Option {n}") for n in range(arguments.options))
     question = Question(title="Benchmark", options=options, method=Choose(1, 1))

@@ -1,5 +1,8 @@
 """What all commands share."""
 
+import os
+import subprocess
+import sys
 from importlib.metadata import version
 
 from django.core.management import get_commands
@@ -20,6 +23,17 @@ def test_a_misspelt_command_is_corrected_and_none_of_djangos_is_taken_for_one(ca
     assert main(["verfy", "record.jsonl"]) == 2
     assert "did you mean `ace verify`?" in capsys.readouterr().err
     assert {main([name]) for name in get_commands()} == {0}
+
+
+def test_an_unknown_command_makes_no_data_folder(tmp_path):
+    ran = subprocess.run(
+        [sys.executable, "-m", "portal", "frobnicate"],
+        env=os.environ | {"ACE_DATA": str(tmp_path / "data")},
+        capture_output=True,
+        text=True,
+    )
+    assert (ran.returncode, list(tmp_path.iterdir())) == (2, [])
+    assert "there is no such command" in ran.stderr
 
 
 def test_check_takes_a_link_that_was_cut_short_for_a_link(capsys):

@@ -1,0 +1,8 @@
+"""How often Python looks for cyclic garbage."""
+
+import gc
+
+
+def collect_seldom() -> None:
+    """Batches of ballots are many objects in few cycles, which the default would keep scanning."""
+    gc.set_threshold(20_000)
