@@ -34,7 +34,7 @@ def synthetic(folder):
     with servers() as stack:
         run("PostgreSQL and Redis", load, "--ballots", 3000, **stack)
     run("With 500 observers", load, "--ballots", 1000, "--idle", 0, "--observers", 500)
-    run("50 options", load, "--ballots", 1000, "--idle", 0, "--options", 50, "--record", fifty)
+    run("50 options", load, "--ballots", 3000, "--options", 50, "--record", fifty)
     run("Verifying", "tests.bench.verifying", ten, fifty)
     run("The booth", "tests.bench.booth")
     run("Opening", "tests.bench.opening")

@@ -2,6 +2,7 @@
 
 import json
 import resource
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -15,6 +16,7 @@ from ace.algebra import random_scalars
 from ace.group import to_scalar
 
 BALLOTS = 1000
+RUNS = 5
 
 
 def bare_arithmetic():
@@ -55,12 +57,31 @@ def measure(record):
         ballots = json.load(output)["ballots"]
     wall, cpu = time.monotonic() - began, (children_cpu() - before) / ballots
     bare = (bare + bare_arithmetic()) / 2
-    print(f"verify {record}: {ballots} ballots in {wall:.1f} s, at most {peak / 1e6:.0f} MB")
-    print(
-        f"  CPU a ballot: {1000 * cpu:.2f} ms, {cpu / bare:.2f} times the bare {1000 * bare:.2f} ms"
-    )
+    return {
+        "ballots": ballots,
+        "seconds": wall,
+        "MB": peak / 1e6,
+        "CPU ms a ballot": 1000 * cpu,
+        "bare ms a ballot": 1000 * bare,
+        "times the bare": cpu / bare,
+    }
+
+
+def report(name, values):
+    print(f"  {name}: {statistics.median(values):.2f} ({min(values):.2f} to {max(values):.2f})")
+
+
+def main(records):
+    """The records take turns, so that a machine whose speed drifts favours none."""
+    rounds = [list(map(measure, records)) for _ in range(RUNS)]
+    for n, record in enumerate(records):
+        print(f"verify {record}, median and range of {RUNS} runs")
+        for name in rounds[0][n]:
+            report(name, [runs[n][name] for runs in rounds])
+        if n:
+            costs = [[run["CPU ms a ballot"] for run in runs] for runs in rounds]
+            report("times the first record", [each[n] / each[0] for each in costs])
 
 
 if __name__ == "__main__":
-    for record in sys.argv[1:]:
-        measure(record)
+    main(sys.argv[1:])
