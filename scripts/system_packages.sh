@@ -4,14 +4,15 @@ set -euo pipefail
 
 missing=()
 have() { command -v "$1" >/dev/null; }
-[ -n "${ACE_CHROMIUM:-}" ] || have chromium || missing+=(chromium)
+shell=chromium-headless-shell
+[ -n "${ACE_CHROMIUM:-}" ] || have $shell || have chromium || missing+=($shell)
 have xgettext || missing+=(gettext)
 have openssl || missing+=(openssl)
 have redis-server || missing+=(redis-server)
 have initdb || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || missing+=(postgresql)
 
 # Only Debian packages Chromium under this name; elsewhere Playwright brings its own.
-if [ "${missing[0]:-}" = chromium ] && ! grep -qsx 'ID=debian' /etc/os-release; then
+if [ "${missing[0]:-}" = $shell ] && ! grep -qsx 'ID=debian' /etc/os-release; then
     .venv/bin/playwright install chromium
     missing=("${missing[@]:1}")
 fi

@@ -1,7 +1,5 @@
 """The booth in Chromium, from "review" until the board has taken the ballot."""
 
-import os
-import shutil
 import statistics
 
 from playwright.sync_api import sync_playwright
@@ -9,7 +7,7 @@ from playwright.sync_api import sync_playwright
 from ace.questions import Borda, Choose, Option, Question
 from portal.rehearsal.stage import staged
 from tests.booth import pages
-from tests.browser.fixtures import QUIET
+from tests.browser.fixtures import launch
 
 VOTERS = 7
 CHOOSING_MS = 2_000
@@ -53,8 +51,7 @@ def main():
             links = stage.open_election(VOTERS, 3, title=name, questions=questions, threshold=3)
             runs[name] = links, fill, options
         with sync_playwright() as playwright:
-            path = os.environ.get("ACE_CHROMIUM") or shutil.which("chromium")
-            browser = playwright.chromium.launch(executable_path=path, args=QUIET)
+            browser = launch(playwright)
             for name, (links, fill, options) in runs.items():
                 times = [milliseconds(browser, link, fill, options) for link in links]
                 print(f"{name}: median {statistics.median(times):.0f} ms, most {max(times):.0f}")

@@ -7,19 +7,9 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-# Chromium would load these two pages of its own for every context, at a second of CPU.
-UNUSED_FEATURES = ["WebUIOmniboxAimPopup", "WebUIOmniboxPopup"]
-# Only the last --disable-features counts, so ours has to repeat Playwright's.
-DISABLED_BY_PLAYWRIGHT = [
-    *("AimEnabled", "AvoidCorsURLLoaderRestartOnRedirect", "AvoidUnnecessaryBeforeUnloadCheckSync"),
-    *("DestroyProfileOnBrowserClose", "HttpsFirstBalancedModeAutoEnable", "HttpsUpgrades"),
-    *("LensOverlay", "MediaRouter", "NetworkTimeServiceQuerying", "OptimizationHints"),
-    *("PaintHolding", "PreconnectToSearch", "ThirdPartyStoragePartitioning"),
-]
 QUIET = [
     "--disable-background-networking",
     "--disable-component-update",
-    f"--disable-features={','.join(UNUSED_FEATURES + DISABLED_BY_PLAYWRIGHT)}",
     "--disable-gpu",
     "--disable-quic",
     "--disable-sync",
@@ -35,12 +25,18 @@ def pytest_collection_modifyitems(items):
     items.sort(key=lambda item: "chromium" in item.fixturenames)
 
 
+def launch(playwright):
+    """The headless shell is preferred: it makes a context without building a window for it."""
+    installed = shutil.which("chromium-headless-shell") or shutil.which("chromium")
+    path = os.environ.get("ACE_CHROMIUM") or installed
+    return playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
 @pytest.fixture(scope="session")
 def chromium():
-    path = os.environ.get("ACE_CHROMIUM") or shutil.which("chromium")
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
+        browser = launch(playwright)
         yield browser
         browser.close()
 
@@ -55,7 +51,8 @@ def new_context(chromium):
             if not any(re.search(pattern, text) for pattern in allow):
                 errors.append(text)
 
-        context = chromium.new_context(**{"locale": "en-GB"} | options)
+        # Without a graphics card, drawing the spinner takes much of a core.
+        context = chromium.new_context(**{"locale": "en-GB", "reduced_motion": "reduce"} | options)
         context.set_default_timeout(PATIENCE_MS)
         context.add_init_script(REPORT_VIOLATIONS)
         context.on("console", lambda line: line.type == "error" and note(line.text))
