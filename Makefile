@@ -22,7 +22,7 @@ install: .venv/installed
 # The second run puts the integration tests on throw-away PostgreSQL and Redis servers.
 test: develop
 	scripts/system_packages.sh
-	$(PYTEST)
+	$(PYTEST) -m "not long"
 	ACE_TEST_STACK=servers $(PYTEST) -m stack
 
 lint: develop

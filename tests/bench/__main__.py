@@ -57,6 +57,7 @@ def real(name, folder):
 
 PARTS = {
     "synthetic": synthetic,
+    "long": lambda folder: run("The long tests", "pytest", "-q", "-m", "long"),
     "burlington": partial(real, BURLINGTON),
     "meath": partial(real, MEATH),
 }

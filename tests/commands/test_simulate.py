@@ -9,6 +9,7 @@ from portal.cli import main
 from portal.rehearsal.preflib import METHODS, read_profile
 from tests.commands.shell import ace, verdict
 
+LONG = pytest.mark.long
 T_SHIRT = "00012-00000001.soc"
 HEADER = "# ALTERNATIVE NAME 1: Ash\n# ALTERNATIVE NAME 2: Birch\n# ALTERNATIVE NAME 3: Cedar\n"
 
@@ -33,8 +34,8 @@ def rehearse(tmp_path):
     ("name", "method"),
     [
         pytest.param("00002-00000001.soi", "plurality", id="Debian 2002"),
-        pytest.param("00007-00000084.soi", "plurality", id="the tie in ERS 84"),
-        pytest.param("00026-00000001.cat", "approval", id="the French approval vote"),
+        pytest.param("00007-00000084.soi", "plurality", id="the tie in ERS 84", marks=LONG),
+        pytest.param("00026-00000001.cat", "approval", id="the French approval vote", marks=LONG),
     ],
 )
 def test_a_real_election_gives_its_known_outcome(shared, expected, rehearse, name, method):
@@ -63,6 +64,13 @@ def test_seats_talliers_threshold_and_limit_are_obeyed(tmp_path, rehearse):
     report = rehearse(tmp_path / "trees.toi", *flags)
     assert report["ballots"] == 6
     assert report["questions"] == [{"elected": ["Ash", "Cedar"], "tied": []}]
+
+
+def test_an_approval_vote_can_end_in_a_tie(tmp_path, rehearse):
+    (tmp_path / "trees.cat").write_text(HEADER + "2: {1,3},2\n1: {1,2,3},{}\n1: 2,{1,3}\n")
+    report = rehearse(tmp_path / "trees.cat", "--method", "approval")
+    assert report["ballots"] == 4
+    assert report["questions"] == [{"elected": [], "tied": ["Ash", "Cedar"]}]
 
 
 def test_the_reader_counts_every_shared_election_as_preflibtools_does(shared, expected):
