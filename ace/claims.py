@@ -3,6 +3,7 @@
 import secrets
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import chain, islice
 from typing import NamedTuple
 
 from msgspec import Struct
@@ -74,15 +75,19 @@ class Examiner:
 
 def hold_together(group: Group, claims: Iterable[Claim]) -> bool:
     """One product for all. Each equation gets its own coefficient, or errors could cancel."""
+    equations = (equation for claim in claims for equation in claim.equations())
     folded: defaultdict[Base, int] = defaultdict(int)
     try:
-        for claim in claims:
-            for _, left, right in claim.equations():
-                ρ = secrets.randbits(128)
-                for scalar, base in left.terms:
-                    folded[base] += ρ * scalar
-                for scalar, base in right.terms:
-                    folded[base] -= ρ * scalar
-        return not folded or group.encode(combine([*folded.values()], [*folded])) == IDENTITY
+        first = list(islice(equations, 2))
+        # A lone equation is no batch, and is cheaper with its own small scalars.
+        if len(first) < 2:
+            return all(group.equal(left, right) for _, left, right in first)
+        for _, left, right in chain(first, equations):
+            ρ = secrets.randbits(128)
+            for scalar, base in left.terms:
+                folded[base] += ρ * scalar
+            for scalar, base in right.terms:
+                folded[base] -= ρ * scalar
+        return group.encode(combine([*folded.values()], [*folded])) == IDENTITY
     except Refusal:
         return False

@@ -11,8 +11,6 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from tqdm import tqdm
-
 from ace.docket import RefusedEntry
 from ace.errors import Refusal, Unreachable
 from ace.group import ARKWORKS, Group
@@ -128,6 +126,9 @@ def _download(url: str) -> Iterator[bytes]:
 
 
 def _with_progress(chunks: Iterable[bytes], size: int | None) -> Iterator[bytes]:
+    # Not at the top, because every worker imports this module.
+    from tqdm import tqdm
+
     with tqdm(desc="Verifying", total=size, unit="B", unit_scale=True, delay=2, leave=False) as bar:
         for chunk in chunks:
             yield chunk
