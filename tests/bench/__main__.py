@@ -31,8 +31,9 @@ def servers():
 def synthetic(folder):
     ten, fifty, load = folder / "10.jsonl", folder / "50.jsonl", "tests.bench.load"
     run("Embedded stack", load, "--ballots", 3000, "--record", ten)
-    with servers() as stack:
-        run("PostgreSQL and Redis", load, "--ballots", 3000, **stack)
+    for _ in range(3):
+        with servers() as stack:
+            run("PostgreSQL and Redis", load, "--ballots", 3000, **stack)
     run("With 500 observers", load, "--ballots", 1000, "--idle", 0, "--observers", 500)
     run("50 options", load, "--ballots", 3000, "--options", 50, "--record", fifty)
     run("Verifying", "tests.bench.verifying", ten, fifty)
@@ -47,7 +48,7 @@ def real(name, folder):
     record = folder / "real.jsonl"
     with servers() as stack:
         run(name, "portal", "simulate", ELECTIONS / name, "--record", record, **stack)
-    run(f"Verifying {name}", "tests.bench.verifying", record)
+    run(f"Verifying {name}", "tests.bench.verifying", record, "--runs", 1)
     known = json.loads((ELECTIONS / "expected.json").read_text())[name]
     report = verdict(record)
     assert report["ballots"] == known["voters"]

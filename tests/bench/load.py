@@ -47,7 +47,9 @@ def cast_to_counted(link, votes):
 def under_load(stage, links, ballots):
     bare = bare_arithmetic()
     before, began = cpu_seconds(stage), time.monotonic()
+    psutil.cpu_times_percent()
     moments = [time.monotonic() - began for _ in cast_all(links, ballots)]
+    stolen = getattr(psutil.cpu_times_percent(), "steal", 0)
     spent = {
         name: 1000 * (cpu - before[name]) / len(links) for name, cpu in cpu_seconds(stage).items()
     }
@@ -55,6 +57,7 @@ def under_load(stage, links, ballots):
     marks = [0, *moments[999::1000]]
     print("  by thousand:", *(f"{1000 / (b - a):.1f}" for a, b in pairwise(marks)))
     print("  CPU ms a ballot:", *(f"{name} {ms:.1f}" for name, ms in spent.items()))
+    print(f"  CPU time that the virtual machine's host kept: {stolen:.0f}%")
     print(
         f"  bare arithmetic before and after: {1000 * bare:.2f}, {1000 * bare_arithmetic():.2f} ms"
     )

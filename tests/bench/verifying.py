@@ -1,5 +1,6 @@
 """`ace verify` on records, against the bare arithmetic of their ballots."""
 
+import argparse
 import json
 import resource
 import statistics
@@ -16,7 +17,6 @@ from ace.algebra import random_scalars
 from ace.group import to_scalar
 
 BALLOTS = 1000
-RUNS = 5
 
 
 def bare_arithmetic():
@@ -71,11 +71,15 @@ def report(name, values):
     print(f"  {name}: {statistics.median(values):.2f} ({min(values):.2f} to {max(values):.2f})")
 
 
-def main(records):
+def main():
     """The records take turns, so that a machine whose speed drifts favours none."""
-    rounds = [list(map(measure, records)) for _ in range(RUNS)]
-    for n, record in enumerate(records):
-        print(f"verify {record}, median and range of {RUNS} runs")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("records", nargs="+")
+    parser.add_argument("--runs", type=int, default=9)
+    arguments = parser.parse_args()
+    rounds = [list(map(measure, arguments.records)) for _ in range(arguments.runs)]
+    for n, record in enumerate(arguments.records):
+        print(f"verify {record}, median and range of {len(rounds)} runs")
         for name in rounds[0][n]:
             report(name, [runs[n][name] for runs in rounds])
         if n:
@@ -84,4 +88,4 @@ def main(records):
 
 
 if __name__ == "__main__":
-    main(sys.argv[1:])
+    main()
