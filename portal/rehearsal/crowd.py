@@ -32,14 +32,15 @@ class _LineInTurns:
 
     def exchange(self, url: str, content: bytes | None) -> tuple[int, bytes]:
         path = url.removeprefix(self._portal)
-        with self._out_of_turn():
-            try:
-                self._http.request("POST" if content else "GET", path, content)
+        try:
+            # Sent in turn, or it would wait for the interpreter while the others compute.
+            self._http.request("POST" if content else "GET", path, content)
+            with self._out_of_turn():
                 response = self._http.getresponse()
                 return response.status, response.read()
-            except (HTTPException, OSError) as error:
-                self.close()
-                raise Unreachable(f"no answer from {self._portal}: {error}") from None
+        except (HTTPException, OSError) as error:
+            self.close()
+            raise Unreachable(f"no answer from {self._portal}: {error}") from None
 
     def pause(self, seconds: float) -> None:
         with self._out_of_turn():
