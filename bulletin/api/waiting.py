@@ -2,7 +2,6 @@
 
 import asyncio
 from contextlib import suppress
-from functools import partial
 
 from ace.api import VoterView
 from ace.state import Voter
@@ -12,8 +11,10 @@ from bulletin.storage import Head, unpack_voter
 from bulletin.threads import read
 from bulletin.watch import watching
 
-look_at = Batcher[int, VoterView](partial(read, ballots.look_at))
-_state_of = Batcher[int, tuple[Head, Voter]](partial(read, ballots.states_of))
+look_at = Batcher[int, VoterView](lambda board, some: read(ballots.look_at, board, some))
+_state_of = Batcher[int, tuple[Head, Voter]](
+    lambda board, some: read(ballots.states_of, board, some)
+)
 
 
 async def wait_for_voter(
