@@ -27,13 +27,20 @@ class Engine(ABC, Generic[P]):
 
     def __init__(self) -> None:
         self._resolve = lru_cache(DECODED_POINTS)(self._decode_or_derive)
+        # A point made here often comes back in an entry, and then needs no decoding.
+        self._made: dict[bytes, P] = {}
 
     def encode(self, element: Element) -> bytes:
         """Refuses any base but a label, or the canonical bytes of a point in the subgroup."""
         merged: dict[Base, int] = {}
         for scalar, base in element.terms:
             merged[base] = merged.get(base, 0) + scalar
-        return self.compress(self.product({base: k % Q for base, k in merged.items()}))
+        value = self.product({base: k % Q for base, k in merged.items()})
+        encoding = self.compress(value)
+        if len(self._made) >= DECODED_POINTS:
+            self._made.clear()
+        self._made[encoding] = value
+        return encoding
 
     def equal(self, left: Element, right: Element) -> bool:
         return self.encode(left - right) == IDENTITY
@@ -41,6 +48,8 @@ class Engine(ABC, Generic[P]):
     def _decode_or_derive(self, base: Base) -> P:
         if isinstance(base, str):
             return self.hash_to_curve(base.encode(), GENERATOR_TAG)
+        if (made := self._made.get(base)) is not None:
+            return made
         try:
             decoded = self.decompress(base)
         except ValueError:
