@@ -41,7 +41,7 @@ elections = _per_election(
     "elections",
     Column("manifest", LargeBinary, nullable=False),
     Column("progress", LargeBinary, nullable=False),
-    Column("approved", Boolean, nullable=False, default=False),
+    Column("approved", Boolean, nullable=False),
 )
 # The log, with the root, round and active talliers after each entry.
 entries = _per_election(
@@ -55,7 +55,7 @@ work = _per_election(
     Column("state", LargeBinary, nullable=False),
     Column("duty", Text, nullable=False),
     # The last duty whose entry went into the outbox.
-    Column("done", Text, nullable=False, default=""),
+    Column("done", Text, nullable=False),
     Column("secret", LargeBinary),
     # For a counted ballot: the voter's weight ω, and this tallier's offset e_j.
     Column("weight", BigInteger),

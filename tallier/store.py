@@ -3,13 +3,11 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import cache
 from typing import Any
 
 import msgspec
 from msgspec import Struct
-from sqlalchemy import Column, Connection, Executable, Row, Table, bindparam, delete, select, update
-from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy import Column, Connection, Row, Table, bindparam, delete, select, update
 
 from ace.api import Delivery, Post
 from ace.checkpoints import Proposal
@@ -17,6 +15,7 @@ from ace.envelopes import Occasion
 from ace.state import Attempt, Election, Voter
 from tallier import schema
 from tallier.schema import elections, entries, envelopes, outbox, voters, work
+from tallier.upserts import upsert
 from tallier.work import Key, Secret, Step, Work, key_of
 
 pack = msgspec.msgpack.encode
@@ -70,7 +69,7 @@ class Store:
     def add(self, fingerprint: bytes, manifest: bytes, progress: Progress) -> None:
         with self._engine.begin() as db:
             row = {"election": fingerprint, "manifest": manifest, "progress": pack(progress)}
-            db.execute(_upsert(db.dialect.name, elections, ()), row)
+            upsert(db, elections, [row | {"approved": False}])
 
     @contextmanager
     def open(self, fingerprint: bytes) -> Iterator["Ledger"]:
@@ -86,15 +85,6 @@ class Store:
     def _read(self, column: Column[bytes], fingerprint: bytes) -> bytes | None:
         with self._engine.begin() as db:
             return db.scalar(select(column).where(elections.c.election == fingerprint))
-
-
-@cache
-def _upsert(dialect: str, table: Table, updated: tuple[str, ...]) -> Executable:
-    statement = postgresql.insert(table) if dialect == "postgresql" else sqlite.insert(table)
-    if not updated:
-        return statement.on_conflict_do_nothing()
-    values = {name: statement.excluded[name] for name in updated}
-    return statement.on_conflict_do_update(index_elements=list(table.primary_key), set_=values)
 
 
 def _named(table: Table) -> Any:
@@ -155,7 +145,7 @@ class Ledger:
     def assign(self, duties: Iterable[tuple[Attempt, str]]) -> None:
         rows = [
             dict(zip(("voter", "attempt"), key_of(attempt), strict=True))
-            | {"state": pack(attempt), "duty": duty}
+            | {"state": pack(attempt), "duty": duty, "done": ""}
             for attempt, duty in duties
         ]
         self._write(work, rows, "state", "duty")
@@ -235,9 +225,7 @@ class Ledger:
         return self._db.execute(select(table).where(self._in(table), *conditions)).all()
 
     def _write(self, table: Table, rows: Sequence[dict[str, Any]], *updated: str) -> None:
-        if rows:
-            statement = _upsert(self._db.dialect.name, table, updated)
-            self._db.execute(statement, [{"election": self._fingerprint, **row} for row in rows])
+        upsert(self._db, table, [{"election": self._fingerprint, **row} for row in rows], *updated)
 
     def _change(self, changes: Mapping[Key, dict[str, Any]]) -> None:
         if changes:
