@@ -14,7 +14,8 @@ from ace.errors import Refusal, require
 from ace.links import AuditLink
 from ace.state import Stage
 from ace.voting import Draft, draft_ballot
-from voterclient.board import LONGEST_WAIT_SECONDS, Board
+from voterclient.board import Board
+from voterclient.line import LONGEST_WAIT_SECONDS
 
 # The board refuses with these when an attempt has been overtaken, as by a tallier's departure.
 _OVERTAKEN = ("stale", "envelopes", "quorum")

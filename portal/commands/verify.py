@@ -117,7 +117,7 @@ def _read(path: Path) -> Iterator[bytes]:
 
 
 def _download(url: str) -> Iterator[bytes]:
-    from voterclient.board import download
+    from voterclient.line import download
 
     try:
         yield from download(url)

@@ -11,7 +11,8 @@ from urllib.parse import urlsplit
 
 from ace.errors import Unreachable
 from ace.links import VotingLink
-from voterclient.board import ANSWER_SECONDS, Board
+from voterclient.board import Board
+from voterclient.line import ANSWER_SECONDS
 from voterclient.voter import Voter
 
 AT_ONCE = 400
@@ -23,7 +24,7 @@ class _LineInTurns:
     """Its voter computes only in its turn, and gives that up while it waits.
 
     Otherwise hundreds of threads hand the interpreter round at every random number they draw.
-    A rehearsal's portal is on loopback, so plain HTTP does, at a third of the cost of `WebLine`.
+    A rehearsal's portal is on loopback, so plain HTTP does, and costs less than `WebLine`.
     """
 
     def __init__(self, portal: str, turn: threading.Lock) -> None:
