@@ -30,11 +30,10 @@ def _row_by_row(table: Table, updated: tuple[str, ...]) -> Executable:
     return statement.on_conflict_do_update(index_elements=list(table.primary_key), set_=values)
 
 
-@cache
 def _from_arrays(
     dialect: Dialect, table: Table, names: tuple[str, ...], updated: tuple[str, ...]
 ) -> str:
-    """One binary array a column, for a third of the cost. SQLAlchemy would send them as text."""
+    """One binary array a column costs less than rows do. SQLAlchemy would send it as text."""
     arrays = ", ".join(f"%b::{table.c[name].type.compile(dialect)}[]" for name in names)
     key = ", ".join(column.name for column in table.primary_key)
     changes = ", ".join(f"{name} = excluded.{name}" for name in updated)
