@@ -30,8 +30,8 @@ def servers():
 
 def synthetic(folder):
     ten, fifty, load = folder / "10.jsonl", folder / "50.jsonl", "tests.bench.load"
-    run("Embedded stack", load, "--ballots", 3000, "--record", ten)
     for _ in range(3):
+        run("Embedded stack", load, "--ballots", 3000, "--record", ten)
         with servers() as stack:
             run("PostgreSQL and Redis", load, "--ballots", 3000, **stack)
     run("With 500 observers", load, "--ballots", 1000, "--idle", 0, "--observers", 500)
@@ -41,14 +41,14 @@ def synthetic(folder):
     run("Opening", "tests.bench.opening")
 
 
-def real(name, folder):
+def real(name, verifications, folder):
     if not ELECTIONS.is_dir():
         print(f"\n{name} is left out: ../shared/elections is absent.")
         return
     record = folder / "real.jsonl"
     with servers() as stack:
         run(name, "portal", "simulate", ELECTIONS / name, "--record", record, **stack)
-    run(f"Verifying {name}", "tests.bench.verifying", record, "--runs", 1)
+    run(f"Verifying {name}", "tests.bench.verifying", record, "--runs", verifications)
     known = json.loads((ELECTIONS / "expected.json").read_text())[name]
     report = verdict(record)
     assert report["ballots"] == known["voters"]
@@ -59,8 +59,8 @@ def real(name, folder):
 PARTS = {
     "synthetic": synthetic,
     "long": lambda folder: run("The long tests", "pytest", "-q", "-m", "long"),
-    "burlington": partial(real, BURLINGTON),
-    "meath": partial(real, MEATH),
+    "burlington": partial(real, BURLINGTON, 9),
+    "meath": partial(real, MEATH, 3),
 }
 
 
